@@ -1,0 +1,154 @@
+using System.Text.Json.Serialization;
+
+namespace CorpActions.Contracts;
+
+/// <summary>One state of an adjustment. The three states share one id and one run of revisions.</summary>
+public abstract record AdjustmentDocument : VenueDocument
+{
+    private protected AdjustmentDocument()
+    {
+    }
+
+    [JsonPropertyOrder(-2)]
+    public IReadOnlyList<string> AnnouncementIds => [.. Announcements.Select(each => each.AnnouncementId)];
+
+    /// <summary>The revisions behind this document, as a <see cref="DecisionProposed"/> must name them.</summary>
+    [JsonPropertyOrder(-2)]
+    public IReadOnlyList<AnnouncementRevision> Announcements { get; init; } = [];
+
+    [JsonPropertyOrder(-1)]
+    public string Rulebook { get; init; } = "";
+
+    [JsonPropertyOrder(-1)]
+    public int RulebookVersion { get; init; }
+
+    /// <summary>Each step, so that a person can check it with a calculator.</summary>
+    [JsonPropertyOrder(1)]
+    public IReadOnlyList<string> Working { get; init; } = [];
+}
+
+/// <summary>The terms of each series from the ex-date on. Act on them only when they are final.</summary>
+public sealed record ContractTermsAdjusted : AdjustmentDocument
+{
+    public required TermsStatus Status { get; init; }
+
+    /// <summary>Why the terms are not final. Empty when they are.</summary>
+    public IReadOnlyList<string> NotFinalBecause { get; init; } = [];
+
+    public required AdjustmentMethod Method { get; init; }
+
+    /// <summary>What strikes are multiplied by, under the proportional method.</summary>
+    public decimal? Factor { get; init; }
+
+    public decimal? ReferencePrice { get; init; }
+
+    /// <summary>The currency of the strikes, and of every amount here.</summary>
+    public string? Currency { get; init; }
+
+    /// <summary>Per share: the dividends that the options are adjusted for.</summary>
+    public decimal? SpecialDividend { get; init; }
+
+    /// <summary>Per share: the other dividends with this ex-date.</summary>
+    public decimal? OrdinaryDividend { get; init; }
+
+    public DateOnly LastCumDate { get; init; }
+    public DateOnly? SnapshotAsOf { get; init; }
+    public CloseVerdict CloseCheck { get; init; }
+
+    /// <summary>Given under the proportional method until the terms are final.</summary>
+    public CloseSensitivity? CloseSensitivity { get; init; }
+
+    [JsonPropertyOrder(2)]
+    public IReadOnlyList<AdjustedSeries> Series { get; init; } = [];
+}
+
+/// <summary>The dividend leaves the options as they are.</summary>
+public sealed record AdjustmentNotRequired : AdjustmentDocument
+{
+    public required string Reason { get; init; }
+}
+
+/// <summary>An adjustment that the facts once called for no longer stands.</summary>
+public sealed record AdjustmentRevoked : AdjustmentDocument
+{
+    public required string Reason { get; init; }
+    public string? Currency { get; init; }
+
+    /// <summary>From the adjusted terms (before) back to the terms to restore (after).</summary>
+    [JsonPropertyOrder(2)]
+    public IReadOnlyList<AdjustedSeries> Series { get; init; } = [];
+}
+
+public sealed record AdjustedSeries
+{
+    public required OptionRight Right { get; init; }
+    public required DateOnly Expiry { get; init; }
+    public required long OpenInterest { get; init; }
+    public string? SeriesId { get; init; }
+    public required ContractTerms Before { get; init; }
+    public required ContractTerms After { get; init; }
+
+    /// <summary>The size before the venue cut it to whole shares, where the venue publishes one.</summary>
+    public decimal? TheoreticalSize { get; init; }
+
+    /// <summary>Cash per long contract that makes up for a rounded size. Negative when the holder pays.</summary>
+    public decimal? Equalisation { get; init; }
+}
+
+public sealed record ContractTerms
+{
+    public required string Root { get; init; }
+    public required int Version { get; init; }
+    public required decimal Strike { get; init; }
+
+    /// <summary>Shares per contract.</summary>
+    public required decimal ContractSize { get; init; }
+
+    /// <summary>Cash delivered with the shares, per contract.</summary>
+    public required decimal CashDeliverable { get; init; }
+
+    /// <summary>The OSI symbol, at venues that use them.</summary>
+    public string? Symbol { get; init; }
+}
+
+/// <summary>
+/// What holders would gain from writers, over open interest and at intrinsic value, if the reference price were 1% too
+/// low. A price 1% too high moves about as much the other way.
+/// </summary>
+public sealed record CloseSensitivity
+{
+    public required decimal Factor { get; init; }
+    public required decimal Calls { get; init; }
+    public required decimal Puts { get; init; }
+}
+
+[JsonConverter(typeof(CamelCase<TermsStatus>))]
+public enum TermsStatus
+{
+    /// <summary>Worked from the latest data, while the last cum day's is still to come.</summary>
+    Indicative,
+
+    /// <summary>Waiting for a correction or an operator.</summary>
+    Held,
+
+    Final,
+}
+
+[JsonConverter(typeof(CamelCase<AdjustmentMethod>))]
+public enum AdjustmentMethod
+{
+    Absolute,
+    Proportional,
+}
+
+/// <summary>What became of the test of the last cum day's price.</summary>
+[JsonConverter(typeof(CamelCase<CloseVerdict>))]
+public enum CloseVerdict
+{
+    /// <summary>That day's price, or the dividend, is not known yet.</summary>
+    NotJudged,
+
+    HistoryTooShort,
+    Normal,
+    Abnormal,
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+
+namespace CorpActions.Contracts;
+
+/// <summary>The ex-date has come, and the terms are not final.</summary>
+public sealed record AdjustmentOverdue : Document
+{
+    /// <summary>Absent when no venue is known for the underlying.</summary>
+    public string? Venue { get; init; }
+
+    public required DateOnly ExDate { get; init; }
+    public required ProblemStatus Status { get; init; }
+    public required IReadOnlyList<string> Missing { get; init; }
+}
+
+/// <summary>An ISO notice leaves the dividend's type, date or amount unknown.</summary>
+public sealed record AnnouncementIncomplete : Document
+{
+    public required string AnnouncementId { get; init; }
+    public DateOnly? ExDate { get; init; }
+    public required ProblemStatus Status { get; init; }
+    public required IReadOnlyList<string> Missing { get; init; }
+}
+
+/// <summary>Input that could not be taken. It is resolved when a retry takes it.</summary>
+public sealed record InputRejected : Document
+{
+    public ProblemStatus Status { get; init; }
+
+    /// <summary>Names the field and its value.</summary>
+    public required string Reason { get; init; }
+
+    /// <summary>The exchange or file that it came from.</summary>
+    public required string Source { get; init; }
+
+    /// <summary>Where the original bytes are kept.</summary>
+    public required string Original { get; init; }
+}
+
+[JsonConverter(typeof(CamelCase<ProblemStatus>))]
+public enum ProblemStatus
+{
+    Open,
+    Resolved,
+}

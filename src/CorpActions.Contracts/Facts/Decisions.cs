@@ -1,0 +1,63 @@
+using System.Text.Json.Serialization;
+
+namespace CorpActions.Contracts;
+
+/// <summary>
+/// An operator's ruling on one adjustment. Key: underlying and decision id. It takes effect when another person
+/// approves the same revision.
+/// </summary>
+public sealed record DecisionProposed : Fact
+{
+    public required string DecisionId { get; init; }
+    public required string Venue { get; init; }
+    public required DateOnly ExDate { get; init; }
+    public required string By { get; init; }
+    public required string Reason { get; init; }
+    public required DecisionAction Action { get; init; }
+
+    /// <summary>
+    /// The price for <see cref="DecisionAction.SetReferencePrice"/>. The announcement id for
+    /// <see cref="DecisionAction.DismissDuplicate"/> and, to reclassify only one, for the two treat-as actions.
+    /// </summary>
+    public string? Value { get; init; }
+
+    /// <summary>What the operator judged. The decision lapses when one of these is amended.</summary>
+    public required IReadOnlyList<AnnouncementRevision> Announcements { get; init; }
+}
+
+/// <summary>A second person's approval of the proposal with the same decision id and revision.</summary>
+public sealed record DecisionApproved : Fact
+{
+    public required string DecisionId { get; init; }
+    public required string By { get; init; }
+}
+
+public sealed record AnnouncementRevision
+{
+    public required string AnnouncementId { get; init; }
+    public int Revision { get; init; } = 1;
+}
+
+[JsonConverter(typeof(CamelCase<DecisionAction>))]
+public enum DecisionAction
+{
+    TreatAsSpecial,
+    TreatAsOrdinary,
+
+    /// <summary>Adjust even though the dividend is under the venue's threshold.</summary>
+    WaiveThreshold,
+
+    /// <summary>Under the absolute method, take the dividend off the strikes.</summary>
+    AdjustStrike,
+
+    /// <summary>Under the absolute method, add the dividend to the deliverable.</summary>
+    AddCash,
+
+    SetReferencePrice,
+    DismissDuplicate,
+    ConfirmBoth,
+    ReleaseHold,
+
+    /// <summary>As a higher revision of an earlier decision, ends it.</summary>
+    Withdraw,
+}

@@ -1,0 +1,74 @@
+using System.Text.Json.Serialization;
+
+namespace CorpActions.Contracts;
+
+/// <summary>Every series at one venue, with its terms as they stood on a day. Key: underlying, venue and day.</summary>
+public sealed record OpenInterestReported : Fact
+{
+    public required string Venue { get; init; }
+    public required DateOnly AsOf { get; init; }
+
+    /// <summary>The currency of the strikes. GBX is pence.</summary>
+    public required string Currency { get; init; }
+
+    public required IReadOnlyList<OptionSeries> Series { get; init; }
+}
+
+public sealed record OptionSeries
+{
+    public required OptionRight Right { get; init; }
+    public required DateOnly Expiry { get; init; }
+    public required decimal Strike { get; init; }
+
+    /// <summary>Shares per contract.</summary>
+    public required decimal ContractSize { get; init; }
+
+    /// <summary>In contracts.</summary>
+    public required long OpenInterest { get; init; }
+
+    public string? SeriesId { get; init; }
+
+    /// <summary>The option class. Absent means the underlying's name.</summary>
+    public string? Root { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Version { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public ExerciseStyle Style { get; init; }
+
+    /// <summary>Cash delivered with the shares, per contract.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public decimal CashDeliverable { get; init; }
+
+    /// <summary>The source does not say what this class delivers: its size is nominal, and the terms are held.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool DeliverableUnknown { get; init; }
+
+    /// <summary>Per share. Equalisation payments need it.</summary>
+    public decimal? SettlementPrice { get; init; }
+
+    public IReadOnlyList<Position>? Positions { get; init; }
+}
+
+/// <summary>One account's contracts in a series.</summary>
+public sealed record Position
+{
+    public required string Account { get; init; }
+    public long Long { get; init; }
+    public long Short { get; init; }
+}
+
+[JsonConverter(typeof(CamelCase<OptionRight>))]
+public enum OptionRight
+{
+    Call,
+    Put,
+}
+
+[JsonConverter(typeof(CamelCase<ExerciseStyle>))]
+public enum ExerciseStyle
+{
+    American,
+    European,
+}
