@@ -1,0 +1,32 @@
+using CorpActions.Pricing.Engine;
+
+namespace CorpActions.Pricing;
+
+/// <summary>Values options on one underlying, to about 1e-5 of the spot price.</summary>
+public static class ChainPricer
+{
+    /// <summary>
+    /// The value of each option, per original share. No value depends on the other options or on the thread count.
+    /// </summary>
+    /// <param name="maxThreads">The most threads to use; 0 means one for each core.</param>
+    /// <exception cref="ArgumentException">An input has no honest value. The message names the cause.</exception>
+    public static double[] Value(
+        Market market, IReadOnlyList<Option> options, int maxThreads = 0, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(market);
+        ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfNegative(maxThreads);
+        InputLimits.Check(market);
+
+        // Checked here, so that a refusal is the same on every run and is not wrapped by the parallel loop.
+        var scenarios = options.Select(option => new Scenario(market, option)).ToArray();
+        var values = new double[scenarios.Length];
+        var parallelism = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = maxThreads == 0 ? Environment.ProcessorCount : maxThreads,
+            CancellationToken = cancellationToken,
+        };
+        Parallel.For(0, values.Length, parallelism, i => values[i] = GridEngine.Value(scenarios[i]));
+        return values;
+    }
+}
