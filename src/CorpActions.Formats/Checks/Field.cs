@@ -1,0 +1,29 @@
+using System.Text.Json;
+
+namespace CorpActions.Formats.Checks;
+
+/// <summary>Everything that a message can state. A field's JSON name is its name here, in camel case.</summary>
+internal enum Field
+{
+    Type, MessageType, Message, Underlying, Revision,
+
+    AnnouncementId, AnnouncedOn, ExDate, LastCumDate, PayDate, Currency, Dividends, Kind, Amount, FxRates, Venues,
+    Confirmed, CancelledOn,
+
+    Venue, AsOf, Series, Right, Expiry, Strike, ContractSize, OpenInterest, SeriesId, Root, Version, Style,
+    CashDeliverable, DeliverableUnknown, SettlementPrice, Positions, Account, Long, Short,
+
+    Date, Close, Vwap, Volume, Official, Rate, Volatility, CashPerShare, FairPrice, ExpectedDividends,
+
+    DecisionId, By, Reason, Action, Value, Announcements,
+
+    Function, EventType, CashDividend, SecurityId, MessageId, PreviousMessageId, PreparedAt, Original,
+}
+
+/// <summary>An enum's members as they are spelled in JSON.</summary>
+internal static class Words<T>
+    where T : struct, Enum
+{
+    public static T[] Values { get; } = Enum.GetValues<T>();
+    public static string[] Names { get; } = [.. Enum.GetNames<T>().Select(JsonNamingPolicy.CamelCase.ConvertName)];
+}

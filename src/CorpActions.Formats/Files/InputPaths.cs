@@ -1,0 +1,102 @@
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Files;
+
+/// <summary>Turns the paths that a user gives into files that can be read more than once.</summary>
+internal static class InputPaths
+{
+    /// <summary>A pipe gives its bytes once, but is searched for rulebooks and securities before it is read.</summary>
+    private static readonly Dictionary<string, byte[]> Pipes = [];
+
+    /// <summary>A path that is no folder stands for itself, and fails when it is opened if it is no file.</summary>
+    public static IEnumerable<string> Expand(IEnumerable<string> paths) =>
+        paths.SelectMany(path => Directory.Exists(path) ? FilesIn(path, []) : [path]).Distinct();
+
+    /// <summary>Reads one file, and rejects it if the file system fails at any point.</summary>
+    public static IEnumerable<Reading> Read(string path, Func<Stream, IEnumerable<Reading>> read)
+    {
+        using var readings = Opened().GetEnumerator();
+        for (Rejected? failure = null; failure is null;)
+        {
+            try
+            {
+                if (!readings.MoveNext())
+                    break;
+            }
+            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+            {
+                var cause = error is FileNotFoundException or DirectoryNotFoundException
+                    ? "there is no such file or folder"
+                    : $"it cannot be read: {BadInputException.Printable(error.Message, 200)}";
+                failure = new Rejected(cause, path, default);
+            }
+
+            yield return failure ?? readings.Current;
+        }
+
+        IEnumerable<Reading> Opened()
+        {
+            using var stream = Open(path);
+            foreach (var reading in read(stream))
+                yield return reading;
+        }
+    }
+
+    public static long LengthOf(string path)
+    {
+        try
+        {
+            using var stream = Open(path);
+            return stream.Length;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // Reported when the file is read.
+            return 0;
+        }
+    }
+
+    private static Stream Open(string path)
+    {
+        if (path.Length == 0)
+            throw new FileNotFoundException();
+        lock (Pipes)
+        {
+            if (!Pipes.TryGetValue(path, out var bytes))
+            {
+                var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+                if (file.CanSeek)
+                    return file;
+                using var copy = new MemoryStream();
+                using (file)
+                    file.CopyTo(copy);
+                Pipes[path] = bytes = copy.ToArray();
+            }
+
+            return new MemoryStream(bytes, writable: false);
+        }
+    }
+
+    /// <param name="seen">Folders already entered, so that a link to a parent ends.</param>
+    private static IEnumerable<string> FilesIn(string folder, HashSet<string> seen)
+    {
+        string[] entries;
+        try
+        {
+            var info = new DirectoryInfo(folder);
+            if (!seen.Add(Path.TrimEndingDirectorySeparator((info.ResolveLinkTarget(true) ?? info).FullName)))
+                return [];
+            entries = Directory.GetFileSystemEntries(folder);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [folder];
+        }
+
+        // Excel keeps a hidden "~$" lock file beside an open workbook.
+        return entries.Order(StringComparer.Ordinal)
+            .Where(path => Path.GetFileName(path) is not (['.', ..] or ['~', '$', ..]))
+            .Where(path => !path.EndsWith(".md", StringComparison.OrdinalIgnoreCase))
+            .SelectMany(path => Directory.Exists(path) ? FilesIn(path, seen) : [path]);
+    }
+}

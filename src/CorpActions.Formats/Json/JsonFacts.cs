@@ -1,0 +1,181 @@
+using System.Collections.Frozen;
+using CorpActions.Contracts;
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Json;
+
+/// <summary>The fields of each type of fact.</summary>
+internal static class JsonFacts
+{
+    private const int ReasonLength = 2_000;
+
+    public delegate Fact Reader(JsonFields json, string underlying, ReadOptions options);
+
+    public static FrozenDictionary<string, Reader> Readers { get; } = new Dictionary<string, Reader>
+    {
+        [nameof(DividendAnnounced)] = Announcement,
+        [nameof(DividendCancelled)] = (json, underlying, _) => FactParts.Cancellation(json, underlying),
+        [nameof(OpenInterestReported)] = Snapshot,
+        [nameof(ClosingPriceReported)] = FactParts.Close,
+        [nameof(ValuationInputsReported)] = (json, underlying, _) => ValuationInputs(json, underlying),
+        [nameof(DecisionProposed)] = Proposal,
+        [nameof(DecisionApproved)] = (json, underlying, _) => Approval(json, underlying),
+        [nameof(NoticeReceived)] = (json, underlying, _) => Notice(json, underlying),
+        [nameof(DeadlinePassed)] = Deadline,
+    }.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
+
+    private static DividendAnnounced Announcement(JsonFields json, string underlying, ReadOptions options)
+    {
+        var venues = json.Scalars(
+            Field.Venues, each => each.Venue(Field.Value, options.Venues) ?? throw each.Missing(Field.Value));
+        return FactParts.Announcement(json, underlying, json.RequiredText(Field.AnnouncementId, Fields.IdLength)) with
+        {
+            Dividends = FactParts.InOrder(AtLeastOne(json, Field.Dividends, FactParts.Dividend)),
+            FxRates = FxRates(json),
+            Venues = FactParts.InOrder(venues ?? []),
+        };
+    }
+
+    private static SortedDictionary<string, decimal>? FxRates(JsonFields json)
+    {
+        var rates = new SortedDictionary<string, decimal>(StringComparer.Ordinal);
+        json.Members(Field.FxRates, (name, rate) =>
+        {
+            var currency = Fields.CurrencyCode(name)
+                ?? throw rate.Bad(Field.Value, "is not under a three-letter currency code, such as EUR");
+            if (!rates.TryAdd(currency, rate.Positive(Field.Value) ?? throw rate.Missing(Field.Value)))
+                throw rate.Bad(Field.Value, $"is a second rate for {currency}");
+        });
+        return rates.Count > 0 ? rates : null;
+    }
+
+    private static OpenInterestReported Snapshot(JsonFields json, string underlying, ReadOptions options) => new()
+    {
+        Underlying = underlying,
+        Revision = json.Revision() ?? 1,
+        Venue = json.Venue(Field.Venue, options.Venues) ?? throw json.Missing(Field.Venue),
+        AsOf = json.RequiredDate(Field.AsOf),
+        Currency = json.Currency(Field.Currency) ?? throw json.Missing(Field.Currency),
+        Series = FactParts.InOrder(
+            json.Objects(Field.Series, series => FactParts.Series(series, Positions(series)))
+                ?? throw json.Missing(Field.Series)),
+    };
+
+    private static Position[]? Positions(JsonFields series)
+    {
+        var positions = series.Objects(Field.Positions, each => new Position
+        {
+            Account = each.RequiredText(Field.Account),
+            Long = each.Count(Field.Long) ?? 0,
+            Short = each.Count(Field.Short) ?? 0,
+        });
+        return positions is { Count: > 0 }
+            ? [.. positions.OrderBy(each => each.Account, StringComparer.Ordinal).ThenBy(p => (p.Long, p.Short))]
+            : null;
+    }
+
+    private static ValuationInputsReported ValuationInputs(JsonFields json, string underlying) =>
+        FactParts.ValuationInputs(json, underlying) with
+        {
+            ExpectedDividends = json.Objects(Field.ExpectedDividends, FactParts.ExpectedDividend) is { } expected
+                ? FactParts.InOrder(expected)
+                : null,
+        };
+
+    private static DecisionProposed Proposal(JsonFields json, string underlying, ReadOptions options)
+    {
+        var action = json.Word<DecisionAction>(Field.Action) ?? throw json.Missing(Field.Action);
+        var judged = AtLeastOne(json, Field.Announcements, each => new AnnouncementRevision
+        {
+            AnnouncementId = each.RequiredText(Field.AnnouncementId, Fields.IdLength),
+            Revision = each.Revision() ?? 1,
+        });
+        return new()
+        {
+            Underlying = underlying,
+            Revision = json.Revision() ?? 1,
+            DecisionId = json.RequiredText(Field.DecisionId, Fields.IdLength),
+            Venue = json.Venue(Field.Venue, options.Venues) ?? throw json.Missing(Field.Venue),
+            ExDate = json.RequiredDate(Field.ExDate),
+            By = json.RequiredText(Field.By, Fields.IdLength),
+            Reason = json.RequiredText(Field.Reason, ReasonLength),
+            Action = action,
+            Value = ValueOf(json, action, judged),
+            Announcements =
+                [.. judged.Distinct().OrderBy(a => a.AnnouncementId, StringComparer.Ordinal).ThenBy(a => a.Revision)],
+        };
+    }
+
+    private static string? ValueOf(JsonFields json, DecisionAction action, List<AnnouncementRevision> judged)
+    {
+        switch (action)
+        {
+            case DecisionAction.SetReferencePrice:
+                return Decimals.Print(json.Positive(Field.Value) ?? throw json.Missing(Field.Value));
+            case not DecisionAction.DismissDuplicate when !json.Has(Field.Value):
+                return null;
+            case DecisionAction.DismissDuplicate or DecisionAction.TreatAsSpecial or DecisionAction.TreatAsOrdinary:
+                var id = json.RequiredText(Field.Value, Fields.IdLength);
+                return judged.Exists(each => each.AnnouncementId == id)
+                    ? id
+                    : throw json.Bad(Field.Value, "is not the id of one of this decision's announcements");
+            default:
+                throw json.Bad(Field.Value, $"is not allowed; {json.Text(Field.Action)} takes no value");
+        }
+    }
+
+    private static DecisionApproved Approval(JsonFields json, string underlying) => new()
+    {
+        Underlying = underlying,
+        Revision = json.Revision() ?? 1,
+        DecisionId = json.RequiredText(Field.DecisionId, Fields.IdLength),
+        By = json.RequiredText(Field.By, Fields.IdLength),
+    };
+
+    private static NoticeReceived Notice(JsonFields json, string underlying)
+    {
+        var original = json.Verbatim(Field.Original) ?? throw json.Missing(Field.Original);
+        if (original.Length == 0 || original.Contains('\0'))
+            throw json.Bad(Field.Original, original.Length == 0 ? "is empty" : "holds a NUL character");
+        var amount = json.Amount(Field.Amount);
+        return new()
+        {
+            Underlying = underlying,
+            Revision = json.Revision() ?? 1,
+            AnnouncementId = json.RequiredText(Field.AnnouncementId, Fields.IdLength),
+            Function = json.Word<NoticeFunction>(Field.Function) ?? throw json.Missing(Field.Function),
+            EventType = json.RequiredText(Field.EventType),
+            CashDividend = json.Flag(Field.CashDividend) ?? throw json.Missing(Field.CashDividend),
+            SecurityId = json.Text(Field.SecurityId),
+            MessageId = json.Text(Field.MessageId, Fields.IdLength),
+            PreviousMessageId = json.Text(Field.PreviousMessageId, Fields.IdLength),
+            PreparedAt = json.Text(Field.PreparedAt) is { } time
+                ? Instants.Parse(time) ?? throw json.Bad(Field.PreparedAt, Instants.Problem)
+                : null,
+            AnnouncedOn = json.Date(Field.AnnouncedOn),
+            ExDate = json.Date(Field.ExDate),
+            PayDate = json.Date(Field.PayDate),
+            Kind = json.Word<DividendKind>(Field.Kind),
+            Amount = amount,
+            Currency = json.Currency(Field.Currency) ?? (amount is null ? null : throw json.Missing(Field.Currency)),
+            Confirmed = json.Flag(Field.Confirmed) ?? false,
+            Original = original,
+        };
+    }
+
+    private static DeadlinePassed Deadline(JsonFields json, string underlying, ReadOptions options) => new()
+    {
+        Underlying = underlying,
+        Revision = json.Revision() ?? 1,
+        ExDate = json.RequiredDate(Field.ExDate),
+        Venue = json.Venue(Field.Venue, options.Venues),
+    };
+
+    private static List<T> AtLeastOne<T>(JsonFields json, Field field, Func<JsonFields, T> read) =>
+        json.Objects(field, read) switch
+        {
+            null => throw json.Missing(field),
+            [] => throw json.Bad(field, "is empty; at least one is required"),
+            var items => items,
+        };
+}

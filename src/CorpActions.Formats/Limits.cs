@@ -1,0 +1,18 @@
+namespace CorpActions.Formats;
+
+/// <summary>Input past one of these is refused.</summary>
+public static class Limits
+{
+    public const int MessageBytes = 16 << 20;
+    public const int SeriesPerSnapshot = 30_000;
+
+    /// <summary>Levels of JSON, XML or MT564 sequences.</summary>
+    public const int Nesting = 32;
+
+    public const int TableColumns = 1_000;
+    public const int TableLineCharacters = 1 << 20;
+    public const int UnpackedWorkbookBytes = 128 << 20;
+
+    internal static string MessageTooLarge => $"the message is over the limit of {MessageBytes >> 20} MiB";
+    internal static string TooManySeries => $"has more than {SeriesPerSnapshot} series, the limit for one snapshot";
+}
