@@ -1,0 +1,592 @@
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM pg_namespace WHERE nspname = 'store') THEN
+        CREATE SCHEMA store;
+    END IF;
+END $EF$;
+CREATE TABLE IF NOT EXISTS store.migrations (
+    migration_id character varying(150) NOT NULL,
+    product_version character varying(32) NOT NULL,
+    CONSTRAINT pk_migrations PRIMARY KEY (migration_id)
+);
+
+START TRANSACTION;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+        IF NOT EXISTS(SELECT 1 FROM pg_namespace WHERE nspname = 'store') THEN
+            CREATE SCHEMA store;
+        END IF;
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.documents (
+        underlying text COLLATE "C" NOT NULL,
+        seq bigint NOT NULL,
+        document_id text COLLATE "C" NOT NULL,
+        revision integer NOT NULL,
+        venue text,
+        ex_date date,
+        status text NOT NULL,
+        headline text NOT NULL,
+        content_hash bytea NOT NULL,
+        decided_hash bytea NOT NULL,
+        message_id uuid NOT NULL,
+        journal_seq bigint NOT NULL,
+        rulebook_seq bigint NOT NULL,
+        facts bigint[] NOT NULL,
+        program_version text NOT NULL,
+        decided_at timestamp with time zone NOT NULL,
+        type text NOT NULL,
+        body text NOT NULL,
+        backfill boolean NOT NULL,
+        hash bytea NOT NULL,
+        CONSTRAINT pk_documents PRIMARY KEY (underlying, seq)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.ex_dates (
+        underlying text COLLATE "C" NOT NULL,
+        ex_date date NOT NULL,
+        version bigint NOT NULL,
+        backfill boolean NOT NULL,
+        announced_at timestamp with time zone NOT NULL,
+        decide_at timestamp with time zone,
+        value_at timestamp with time zone,
+        valuation_attempts integer NOT NULL,
+        trace_parent text,
+        CONSTRAINT pk_ex_dates PRIMARY KEY (underlying, ex_date)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.heads (
+        underlying text COLLATE "C" NOT NULL,
+        journal_seq bigint NOT NULL,
+        journal_hash bytea NOT NULL,
+        document_seq bigint NOT NULL,
+        document_hash bytea NOT NULL,
+        CONSTRAINT pk_heads PRIMARY KEY (underlying)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.journal (
+        underlying text COLLATE "C" NOT NULL,
+        seq bigint NOT NULL,
+        family text COLLATE "C" NOT NULL,
+        key text COLLATE "C",
+        date date,
+        revision integer NOT NULL,
+        content_hash bytea NOT NULL,
+        original bytea,
+        source text NOT NULL,
+        received_at timestamp with time zone NOT NULL,
+        type text NOT NULL,
+        body text NOT NULL,
+        backfill boolean NOT NULL,
+        hash bytea NOT NULL,
+        CONSTRAINT pk_journal PRIMARY KEY (underlying, seq)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.snapshot_positions (
+        underlying text COLLATE "C" NOT NULL,
+        journal_seq bigint NOT NULL,
+        series_ordinal integer NOT NULL,
+        ordinal integer NOT NULL,
+        account text NOT NULL,
+        long bigint NOT NULL,
+        short bigint NOT NULL,
+        CONSTRAINT pk_snapshot_positions PRIMARY KEY (underlying, journal_seq, series_ordinal, ordinal)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.snapshot_series (
+        underlying text COLLATE "C" NOT NULL,
+        journal_seq bigint NOT NULL,
+        ordinal integer NOT NULL,
+        is_call boolean NOT NULL,
+        expiry date NOT NULL,
+        strike numeric NOT NULL,
+        contract_size numeric NOT NULL,
+        open_interest bigint NOT NULL,
+        series_id text,
+        root text,
+        version integer NOT NULL,
+        is_american boolean NOT NULL,
+        cash_deliverable numeric NOT NULL,
+        deliverable_unknown boolean NOT NULL,
+        settlement_price numeric,
+        CONSTRAINT pk_snapshot_series PRIMARY KEY (underlying, journal_seq, ordinal)
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE TABLE store.outbox (
+        id bigint GENERATED BY DEFAULT AS IDENTITY,
+        underlying text COLLATE "C" NOT NULL,
+        document_seq bigint NOT NULL,
+        queued_at timestamp with time zone NOT NULL,
+        trace_parent text,
+        attempts integer NOT NULL,
+        retry_at timestamp with time zone,
+        sent_at timestamp with time zone,
+        routed boolean,
+        CONSTRAINT pk_outbox PRIMARY KEY (id),
+        CONSTRAINT fk_outbox_documents_underlying_document_seq FOREIGN KEY (underlying, document_seq) REFERENCES store.documents (underlying, seq) ON DELETE RESTRICT
+    );
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE UNIQUE INDEX ix_documents_document_id_revision ON store.documents (document_id, revision);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_documents_type_status_ex_date ON store.documents (type, status, ex_date);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_documents_underlying_ex_date ON store.documents (underlying, ex_date);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_ex_dates_decide_at ON store.ex_dates (decide_at) WHERE decide_at IS NOT NULL;
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_ex_dates_ex_date ON store.ex_dates (ex_date);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_ex_dates_value_at ON store.ex_dates (value_at) WHERE value_at IS NOT NULL;
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE UNIQUE INDEX ix_journal_content_hash ON store.journal (content_hash);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_journal_underlying_family_date ON store.journal (underlying, family, date);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_journal_underlying_key ON store.journal (underlying, key) WHERE family IN ('Announcement', 'Decision', 'Rejection');
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_outbox_underlying_document_seq ON store.outbox (underlying, document_seq);
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE INDEX ix_outbox_unsent ON store.outbox (id) WHERE sent_at IS NULL;
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE SCHEMA audit;
+
+    CREATE VIEW audit.facts AS
+    SELECT underlying, seq AS journal_seq, type, key, date, revision, source, backfill, received_at, body
+    FROM store.journal WHERE family NOT IN ('Rulebook', 'Rejection');
+
+    CREATE VIEW audit.announcements AS
+    SELECT underlying, seq AS journal_seq, type, key AS announcement_id, revision,
+        (type = 'DividendCancelled' OR it."function" IS NOT DISTINCT FROM 'cancel') AS is_cancellation,
+        it."announcedOn" AS announced_on, it."exDate" AS ex_date, it.currency, paid.special_dividend, paid.ordinary_dividend,
+        it.confirmed, it."eventType" AS event_type, it.original AS original_text, received_at
+    FROM store.journal,
+        jsonb_to_record(body::jsonb) AS it ("announcedOn" date, "exDate" date, currency text, confirmed boolean,
+            "function" text, "eventType" text, original text, dividends jsonb),
+        LATERAL (
+            SELECT sum(amount) FILTER (WHERE kind <> 'ordinary') AS special_dividend,
+                sum(amount) FILTER (WHERE kind = 'ordinary') AS ordinary_dividend
+            FROM jsonb_to_recordset(coalesce(it.dividends, jsonb_build_array(body::jsonb))) AS each (kind text, amount numeric)) paid
+    WHERE family = 'Announcement';
+
+    CREATE VIEW audit.closes AS
+    SELECT underlying, seq AS journal_seq, date, key AS venue, revision, it.close, it.vwap, it.currency, it.official, received_at
+    FROM store.journal, jsonb_to_record(body::jsonb) AS it (close numeric, vwap numeric, currency text, official boolean)
+    WHERE family = 'Close';
+
+    CREATE VIEW audit.open_interest AS
+    SELECT j.underlying, j.seq AS journal_seq, j.key AS venue, j.date AS as_of, j.revision,
+        NOT EXISTS (
+            SELECT FROM store.journal later
+            WHERE (later.underlying, later.family, later.date, later.key) = (j.underlying, j.family, j.date, j.key)
+                AND later.revision > j.revision) AS is_latest,
+        s.ordinal, CASE WHEN s.is_call THEN 'call' ELSE 'put' END AS option_right, s.expiry, s.strike, s.contract_size,
+        s.open_interest, s.series_id, coalesce(s.root, j.underlying COLLATE "default") AS root, s.version,
+        CASE WHEN s.is_american THEN 'american' ELSE 'european' END AS style, s.cash_deliverable, s.settlement_price
+    FROM store.journal j JOIN store.snapshot_series s ON (s.underlying, s.journal_seq) = (j.underlying, j.seq)
+    WHERE j.family = 'Snapshot';
+
+    CREATE VIEW audit.positions AS
+    SELECT o.underlying, o.journal_seq, o.venue, o.as_of, o.revision, o.is_latest, o.option_right, o.expiry, o.strike, o.root,
+        p.account, p.long AS long_contracts, p.short AS short_contracts
+    FROM audit.open_interest o
+    JOIN store.snapshot_positions p ON (p.underlying, p.journal_seq, p.series_ordinal) = (o.underlying, o.journal_seq, o.ordinal);
+
+    CREATE VIEW audit.decisions AS
+    SELECT j.underlying, j.seq AS journal_seq, j.key AS decision_id, j.revision, it.venue, j.date AS ex_date, it.action, it.value,
+        it.reason, it.by AS proposed_by, j.received_at AS proposed_at, approval.approved_by, approval.approved_at
+    FROM store.journal j
+    CROSS JOIN jsonb_to_record(j.body::jsonb) AS it (venue text, action text, value text, reason text, by text)
+    LEFT JOIN LATERAL (
+        SELECT a.body::jsonb ->> 'by' AS approved_by, a.received_at AS approved_at FROM store.journal a
+        WHERE (a.underlying, a.key, a.revision) = (j.underlying, j.key, j.revision) AND a.family = 'Decision'
+            AND a.type = 'DecisionApproved' AND upper(a.body::jsonb ->> 'by') <> upper(it.by)
+        ORDER BY a.seq LIMIT 1) approval ON true
+    WHERE j.family = 'Decision' AND j.type = 'DecisionProposed';
+
+    CREATE VIEW audit.rulebooks AS
+    SELECT key AS venue, revision AS rulebook_version, date AS governs_from, received_at, body
+    FROM store.journal WHERE underlying = '' AND family = 'Rulebook';
+
+    CREATE VIEW audit.revisions AS
+    SELECT d.underlying, d.venue, d.ex_date, d.document_id, d.revision, d.type, d.status,
+        NOT EXISTS (
+            SELECT FROM store.documents next WHERE (next.document_id, next.revision) = (d.document_id, d.revision + 1)) AS is_latest,
+        d.decided_at,
+        (SELECT min(sent_at) FROM store.outbox o WHERE (o.underlying, o.document_seq) = (d.underlying, d.seq)) AS published_at,
+        d.backfill, d.message_id, (d.headline::jsonb ->> 'rulebookVersion')::integer AS rulebook_version, d.program_version,
+        ARRAY(SELECT jsonb_array_elements_text(d.headline::jsonb -> 'changes')) AS changes, d.body
+    FROM store.documents d;
+
+    CREATE VIEW audit.revision_facts AS
+    SELECT d.underlying, d.venue, d.ex_date, d.document_id, d.revision, j.seq AS journal_seq, j.type, j.key, j.date,
+        j.revision AS fact_revision, j.source, j.received_at, j.body
+    FROM store.documents d
+    CROSS JOIN unnest(d.facts) AS used (seq)
+    JOIN store.journal j ON (j.underlying, j.seq) = (d.underlying, used.seq);
+
+    -- What the views below share, with the JSON that they take apart.
+    CREATE VIEW store.revisions AS
+    SELECT r.*, d.headline FROM audit.revisions r JOIN store.documents d USING (underlying, document_id, revision);
+
+    CREATE VIEW audit.adjustments AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, published_at, status, it.method, it.factor,
+        it."referencePrice" AS reference_price, it.currency, it."specialDividend" AS special_dividend,
+        it."ordinaryDividend" AS ordinary_dividend, it."lastCumDate" AS last_cum_date, it."announcementIds" AS announcement_ids,
+        coalesce(it.reason, nullif(array_to_string(it."notFinalBecause", ' '), '')) AS reason, it.working, rulebook_version
+    FROM store.revisions,
+        jsonb_to_record(headline::jsonb) AS it (method text, factor numeric, "referencePrice" numeric, currency text,
+            "specialDividend" numeric, "ordinaryDividend" numeric, "lastCumDate" date, "announcementIds" text[], reason text,
+            "notFinalBecause" text[], working text[])
+    WHERE type IN ('ContractTermsAdjusted', 'AdjustmentNotRequired', 'AdjustmentRevoked');
+
+    CREATE VIEW audit.series_terms AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, published_at, status, s."right" AS option_right,
+        s.expiry, s."seriesId" AS series_id, s."openInterest" AS open_interest,
+        b.root AS root_before, b.version AS version_before, b.strike AS strike_before, b."contractSize" AS size_before,
+        b."cashDeliverable" AS cash_before,
+        a.root AS root_after, a.version AS version_after, a.strike AS strike_after, a."contractSize" AS size_after,
+        a."cashDeliverable" AS cash_after, s.equalisation
+    FROM store.revisions,
+        jsonb_to_recordset(body::jsonb -> 'series') AS s ("right" text, expiry date, "seriesId" text, "openInterest" bigint,
+            before jsonb, after jsonb, equalisation numeric),
+        jsonb_to_record(s.before) AS b (root text, version integer, strike numeric, "contractSize" numeric, "cashDeliverable" numeric),
+        jsonb_to_record(s.after) AS a (root text, version integer, strike numeric, "contractSize" numeric, "cashDeliverable" numeric)
+    WHERE type IN ('ContractTermsAdjusted', 'AdjustmentRevoked');
+
+    -- A series has no lasting id at most venues, so each step is joined to the next by its terms.
+    CREATE FUNCTION audit.series_history(of_underlying text, at_venue text, of_right text, of_expiry date, first_strike numeric)
+    RETURNS SETOF audit.series_terms LANGUAGE sql STABLE AS $history$
+        WITH RECURSIVE steps AS MATERIALIZED (
+            SELECT * FROM audit.series_terms
+            WHERE underlying = of_underlying AND venue = at_venue AND option_right = of_right AND expiry = of_expiry
+                AND is_latest AND status <> 'revoked'),
+        history AS (
+            SELECT * FROM steps
+            WHERE strike_before = first_strike AND ex_date = (SELECT min(ex_date) FROM steps WHERE strike_before = first_strike)
+            UNION
+            SELECT next.* FROM history last JOIN steps next
+                ON next.ex_date = (SELECT min(ex_date) FROM steps WHERE ex_date > last.ex_date)
+                AND (next.root_before, next.strike_before, next.size_before, next.cash_before)
+                    = (last.root_after, last.strike_after, last.size_after, last.cash_after))
+        SELECT * FROM history ORDER BY ex_date
+    $history$;
+
+    CREATE VIEW audit.windfalls AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, published_at, status, it.reason, it.currency,
+        inputs."asOf" AS as_of, inputs.spot, it."venueMethod" AS method, it.fairness ->> 'fairer' AS fairer_method,
+        w.unadjusted AS windfall_unadjusted, w.absolute AS windfall_absolute, w.proportional AS windfall_proportional,
+        w.rounding AS windfall_rounding, it.assumptions
+    FROM store.revisions,
+        jsonb_to_record(headline::jsonb) AS it (reason text, currency text, inputs jsonb, "venueMethod" text, fairness jsonb,
+            totals jsonb, assumptions text[]),
+        jsonb_to_record(it.inputs) AS inputs ("asOf" date, spot numeric),
+        jsonb_to_record(it.totals -> 'all') AS w (unadjusted numeric, absolute numeric, proportional numeric, rounding numeric)
+    WHERE type = 'WindfallValued';
+
+    CREATE VIEW audit.series_windfalls AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, s."right" AS option_right, s.expiry, s.strike, s.root,
+        s."contractSize" AS contract_size, s."openInterest" AS open_interest, s."preAnnouncement" AS value_pre_announcement,
+        s.unadjusted AS value_unadjusted, s.absolute AS value_absolute, s.proportional AS value_proportional,
+        w.unadjusted AS windfall_unadjusted, w.absolute AS windfall_absolute, w.proportional AS windfall_proportional,
+        w.rounding AS windfall_rounding
+    FROM store.revisions,
+        jsonb_to_recordset(body::jsonb -> 'series') AS s ("right" text, expiry date, strike numeric, root text,
+            "contractSize" numeric, "openInterest" bigint, "preAnnouncement" numeric, unadjusted numeric, absolute numeric,
+            proportional numeric, windfall jsonb),
+        jsonb_to_record(s.windfall) AS w (unadjusted numeric, absolute numeric, proportional numeric, rounding numeric)
+    WHERE type = 'WindfallValued';
+
+    CREATE VIEW audit.account_windfalls AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, a.account, w.unadjusted AS windfall_unadjusted,
+        w.absolute AS windfall_absolute, w.proportional AS windfall_proportional, w.rounding AS windfall_rounding
+    FROM store.revisions,
+        jsonb_to_recordset(body::jsonb -> 'accounts') AS a (account text, windfall jsonb),
+        jsonb_to_record(a.windfall) AS w (unadjusted numeric, absolute numeric, proportional numeric, rounding numeric)
+    WHERE type = 'WindfallValued';
+
+    CREATE VIEW audit.alerts AS
+    SELECT underlying, venue, ex_date, document_id, revision, is_latest, published_at, status, it.severity, it.date, it.close,
+        it."fairPrice" AS fair_price, it.currency, it.evidence, totals."revisionGain" AS revision_gain,
+        totals."totalGain" AS total_gain, totals."atStake" AS at_stake
+    FROM store.revisions,
+        jsonb_to_record(headline::jsonb) AS it (severity text, date date, close numeric, "fairPrice" numeric, currency text,
+            evidence text, totals jsonb),
+        jsonb_to_record(it.totals) AS totals ("revisionGain" numeric, "totalGain" numeric, "atStake" numeric)
+    WHERE type = 'AbnormalCloseDetected';
+
+    CREATE VIEW audit.rejected_input AS
+    SELECT j.underlying, j.seq AS journal_seq, j.key AS document_id,
+        (SELECT status FROM store.documents d WHERE d.document_id = j.key ORDER BY revision DESC LIMIT 1) AS status,
+        j.body::jsonb ->> 'reason' AS reason, j.source, j.received_at, j.original
+    FROM store.journal j WHERE j.family = 'Rejection';
+
+    CREATE VIEW audit.sendings AS
+    SELECT d.underlying, d.document_id, d.revision, d.type, d.message_id, o.queued_at, o.attempts, o.sent_at, o.routed
+    FROM store.outbox o JOIN store.documents d ON (d.underlying, d.seq) = (o.underlying, o.document_seq);
+
+    CREATE VIEW audit.unsent AS
+    SELECT underlying, document_id, revision, type, message_id, queued_at, attempts FROM audit.sendings WHERE sent_at IS NULL;
+
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    COMMENT ON SCHEMA audit IS 'The stable, read-only face of the store. Later releases only add views and columns.';
+    COMMENT ON VIEW audit.facts IS 'Every fact in the journal.';
+    COMMENT ON VIEW audit.announcements IS 'Every revision of every announcement, cancellation and ISO notice.';
+    COMMENT ON VIEW audit.closes IS 'Every revision of every close.';
+    COMMENT ON VIEW audit.open_interest IS 'Every series of every snapshot, with its terms on that day.';
+    COMMENT ON VIEW audit.positions IS 'Each account''s contracts, where a snapshot gives them.';
+    COMMENT ON VIEW audit.decisions IS 'Each operator decision, with its first approval by a second person.';
+    COMMENT ON VIEW audit.rulebooks IS 'Every rulebook version that was adopted.';
+    COMMENT ON VIEW audit.revisions IS 'Every revision of every document.';
+    COMMENT ON VIEW audit.revision_facts IS 'The facts that each revision rests on.';
+    COMMENT ON VIEW audit.adjustments IS 'Every revision of every adjustment, without its series.';
+    COMMENT ON VIEW audit.series_terms IS 'Each series before and after each revision of an adjustment or its revocation.';
+    COMMENT ON VIEW audit.windfalls IS 'Holders'' gains for each event, summed over open interest.';
+    COMMENT ON VIEW audit.series_windfalls IS 'Each series'' values per original share, and its windfalls per long contract.';
+    COMMENT ON VIEW audit.account_windfalls IS 'Each account''s net gain for each event.';
+    COMMENT ON VIEW audit.alerts IS 'Every revision of every alert on an abnormal close. The latest gives the outcome.';
+    COMMENT ON VIEW audit.rejected_input IS 'Input that could not be taken, with its original bytes.';
+    COMMENT ON VIEW audit.sendings IS 'Each time that a revision was queued for the bus.';
+    COMMENT ON VIEW audit.unsent IS 'What is queued for the bus and not yet confirmed by the broker.';
+    COMMENT ON FUNCTION audit.series_history IS 'One series through every standing adjustment, from its first strike on.';
+
+    -- A column's name means the same in every view.
+    DO $comments$
+    DECLARE
+        it record;
+    BEGIN
+        FOR it IN
+            SELECT attrelid::regclass AS view_name, attname, meaning
+            FROM pg_attribute JOIN pg_class ON pg_class.oid = attrelid JOIN (VALUES
+                ('underlying', 'The share. Empty for rejected input that names none.'),
+                ('venue', 'The clearing house or exchange.'),
+                ('journal_seq', 'The place of the fact in the underlying''s journal, from 1.'),
+                ('type|event_type', 'The kind of message, or the ISO code of the event.'),
+                ('key', 'The announcement id, the decision id or the venue.'),
+                ('date|as_of', 'The day that it is about.'),
+                ('ex_date', 'The first day on which the share trades without the dividend.'),
+                ('last_cum_date', 'The last day on which the share trades with the dividend.'),
+                ('announced_on', 'The day of the announcement.'),
+                ('governs_from', 'The first ex-date that it governs. Null means all.'),
+                ('revision|fact_revision', 'For one key or document id, the highest wins.'),
+                ('is_latest', 'No higher revision exists.'),
+                ('is_cancellation', 'It cancels or withdraws the announcement.'),
+                ('source', 'The exchange, file or user that it came from.'),
+                ('backfill', 'Loaded as history.'),
+                ('received_at|proposed_at|approved_at', 'When it was journalled.'),
+                ('decided_at|queued_at', 'When it was stored for sending.'),
+                ('published_at|sent_at', 'When the broker confirmed it. Null for backfill, and until then.'),
+                ('body', 'The whole message, as JSON.'),
+                ('original|original_text', 'The input as it arrived.'),
+                ('announcement_ids?|decision_id|series_id|account', 'As the sender named it.'),
+                ('document_id', 'The id that all revisions of a document share.'),
+                ('message_id', 'The AMQP message id, the same on every sending.'),
+                ('currency', 'Of every amount in the row. GBX is pence.'),
+                ('special_dividend', 'Per share: the dividends that options are adjusted for.'),
+                ('ordinary_dividend', 'Per share: the other dividends.'),
+                ('confirmed', 'False gives indicative terms only.'),
+                ('close|vwap|spot|reference_price|fair_price', 'A price of the share.'),
+                ('official', 'False for a vendor''s close, which may be back-adjusted.'),
+                ('ordinal', 'The place of the series in its snapshot, from 0.'),
+                ('option_right', 'call or put.'),
+                ('style', 'american or european.'),
+                ('expiry', 'The last day of the series.'),
+                ('strike.*|settlement_price', 'Per share.'),
+                ('contract_size|size_.*', 'Shares per contract.'),
+                ('cash_.*', 'Cash delivered with the shares, per contract.'),
+                ('root.*', 'The option class.'),
+                ('version.*', 'The version of the series, which some venues raise with each adjustment.'),
+                ('open_interest|.*_contracts', 'In contracts.'),
+                ('equalisation', 'Cash per long contract for a rounded size. Negative when the holder pays.'),
+                ('action|value', 'What the operator decided.'),
+                ('proposed_by|approved_by', 'The signed-in operator or, on the bus, the sender''s word.'),
+                ('reason|evidence', 'Why, in words.'),
+                ('status|severity', 'As in the message. An adjustment may also be notRequired or revoked.'),
+                ('rulebook_version', 'The version of the venue''s rulebook.'),
+                ('program_version', 'The version and commit of the program that decided it.'),
+                ('changes', 'What differs from the previous revision.'),
+                ('working', 'The calculation, step by step.'),
+                ('assumptions', 'What the valuation had to assume.'),
+                ('method', 'The venue''s method: absolute or proportional.'),
+                ('fairer_method', 'The method that moves less money.'),
+                ('factor', 'What strikes are multiplied by.'),
+                ('value_.*', 'The option''s value per original share.'),
+                ('windfall_.*', 'The gain over the value before the announcement. Rounding is on top of the venue''s method.'),
+                ('revision_gain', 'Holders'' gain from terms set at the close rather than at the fair price.'),
+                ('total_gain', 'The same, with the gain from the price''s return.'),
+                ('at_stake', 'The calls'' and the puts'' revision gains, both counted as positive.'),
+                ('attempts', 'How often sending was tried.'),
+                ('routed', 'False when the broker had no queue for it.')
+            ) AS meanings (pattern, meaning) ON attname ~ ('^(' || pattern || ')$')
+            WHERE relnamespace = 'audit'::regnamespace
+        LOOP
+            EXECUTE format('COMMENT ON COLUMN %s.%I IS %L', it.view_name, it.attname, it.meaning);
+        END LOOP;
+    END $comments$;
+
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    CREATE FUNCTION store.refuse_change() RETURNS trigger LANGUAGE plpgsql AS $refuse$
+    BEGIN
+        RAISE EXCEPTION '%.% is append-only', TG_TABLE_SCHEMA, TG_TABLE_NAME USING ERRCODE = 'insufficient_privilege';
+    END $refuse$;
+
+    DO $guards$
+    DECLARE
+        name text;
+    BEGIN
+        FOREACH name IN ARRAY ARRAY['journal', 'documents', 'snapshot_series', 'snapshot_positions'] LOOP
+            EXECUTE format('CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON store.%I '
+                'FOR EACH STATEMENT EXECUTE FUNCTION store.refuse_change()', name);
+        END LOOP;
+
+        -- Several times as fast as the default compression, where the server was built with it.
+        BEGIN
+            ALTER TABLE store.journal ALTER body SET COMPRESSION lz4;
+            ALTER TABLE store.documents ALTER body SET COMPRESSION lz4;
+        EXCEPTION WHEN feature_not_supported THEN
+            NULL;
+        END;
+
+        -- Roles belong to the server, so another database may have made them already, or be making them now.
+        FOREACH name IN ARRAY ARRAY['corpactions_service', 'corpactions_auditor'] LOOP
+            BEGIN
+                IF NOT EXISTS (SELECT FROM pg_roles WHERE rolname = name) THEN
+                    EXECUTE format('CREATE ROLE %I NOLOGIN', name);
+                END IF;
+            EXCEPTION
+                WHEN duplicate_object OR unique_violation THEN
+                    NULL;
+                WHEN insufficient_privilege THEN
+                    RAISE EXCEPTION 'The role % is missing, and this user may not create it. Have an administrator run: '
+                        'CREATE ROLE corpactions_service; CREATE ROLE corpactions_auditor;', name;
+            END;
+        END LOOP;
+    END $guards$;
+
+    GRANT USAGE ON SCHEMA store TO corpactions_service;
+    GRANT SELECT ON ALL TABLES IN SCHEMA store TO corpactions_service;
+    GRANT INSERT ON store.journal, store.documents, store.snapshot_series, store.snapshot_positions, store.outbox
+        TO corpactions_service;
+    GRANT INSERT, UPDATE ON store.heads, store.ex_dates TO corpactions_service;
+    GRANT UPDATE (attempts, retry_at, sent_at, routed) ON store.outbox TO corpactions_service;
+
+    GRANT USAGE ON SCHEMA audit TO corpactions_auditor, corpactions_service;
+    GRANT SELECT ON ALL TABLES IN SCHEMA audit TO corpactions_auditor, corpactions_service;
+
+    END IF;
+END $EF$;
+
+DO $EF$
+BEGIN
+    IF NOT EXISTS(SELECT 1 FROM store.migrations WHERE "migration_id" = '20261220000000_Initial') THEN
+    INSERT INTO store.migrations (migration_id, product_version)
+    VALUES ('20261220000000_Initial', '10.0.12');
+    END IF;
+END $EF$;
+COMMIT;
+

@@ -1,0 +1,64 @@
+using CorpActions.Domain.Venues;
+
+namespace CorpActions.Domain.Adjustments;
+
+/// <summary>A series on its way through one adjustment. It keeps its place in the list, so none is lost or merged.</summary>
+internal sealed class Series(OptionSeries listed, ContractTerms before)
+{
+    private const decimal OsiStrikeUnit = 0.001m;
+
+    /// <summary>As the snapshot gave it.</summary>
+    public OptionSeries Listed { get; } = listed;
+
+    public ContractTerms Before { get; } = before;
+    public ContractTerms After { get; set; } = before;
+    public decimal? TheoreticalSize { get; set; }
+    public decimal? Equalisation { get; set; }
+
+    public bool IsAdjusted => !ReferenceEquals(Before, After);
+
+    public static List<Series> In(OpenInterestReported? snapshot, DateOnly exDate) =>
+    [
+        .. from listed in snapshot?.Series ?? []
+           where listed.Expiry >= exDate
+           select new Series(listed, new ContractTerms
+           {
+               Root = listed.Root ?? snapshot!.Underlying,
+               Version = listed.Version,
+               Strike = listed.Strike,
+               ContractSize = listed.ContractSize,
+               CashDeliverable = listed.CashDeliverable,
+           }),
+    ];
+
+    /// <summary>The series as the next adjustment finds it. Its settlement price was for the old terms.</summary>
+    public Series CarriedOn() => new(IsAdjusted ? Listed with { SettlementPrice = null } : Listed, After);
+
+    /// <summary>An adjusted class has a digit after its name. The underlying's own name may end in one too.</summary>
+    public bool HasAdjustedRoot(string underlying) => Before.Root != underlying && char.IsAsciiDigit(Before.Root[^1]);
+
+    public bool IsNonStandard(string underlying) => Before.CashDeliverable > 0 || HasAdjustedRoot(underlying);
+
+    public AdjustedSeries Published(Rulebook rulebook) => new()
+    {
+        Right = Listed.Right,
+        Expiry = Listed.Expiry,
+        OpenInterest = Listed.OpenInterest,
+        SeriesId = Listed.SeriesId,
+        Before = rulebook.OsiSymbols ? WithOsiSymbol(Before) : Before,
+        After = rulebook.OsiSymbols ? WithOsiSymbol(After) : After,
+        TheoreticalSize = TheoreticalSize,
+        Equalisation = Equalisation,
+    };
+
+    /// <summary>Terms that do not fit the symbol's 21 characters get none.</summary>
+    private ContractTerms WithOsiSymbol(ContractTerms terms)
+    {
+        var units = terms.Strike / OsiStrikeUnit;
+        if (terms.Root.Length > 6 || units >= 100_000_000 || !decimal.IsInteger(units))
+            return terms;
+        var (expiry, right) = (Listed.Expiry, Listed.Right == OptionRight.Call ? 'C' : 'P');
+        var date = (expiry.Year % 100 * 10_000) + (expiry.Month * 100) + expiry.Day;
+        return terms with { Symbol = Say($"{terms.Root.PadRight(6)}{date:D6}{right}{(int)units:D8}") };
+    }
+}

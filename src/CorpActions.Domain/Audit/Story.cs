@@ -1,0 +1,51 @@
+namespace CorpActions.Domain.Audit;
+
+/// <summary>Each message in a sentence.</summary>
+public static class Story
+{
+    public static string Tell(Fact fact) => fact switch
+    {
+        DividendAnnounced it => Say($"Announcement {it.AnnouncementId} of {it.AnnouncedOn} gave {it.Currency} "
+            + $"{it.Dividends.Select(each => Say($"{each.Amount} {each.Kind}"))}, going ex on {it.ExDate}"
+            + $"{(it.Confirmed ? "" : ", unconfirmed")}"),
+        DividendCancelled it => Say($"Announcement {it.AnnouncementId} was cancelled on {it.CancelledOn}"),
+        NoticeReceived { CashDividend: false } it => $"Notice {it.AnnouncementId} ({it.EventType}) was not ours",
+        NoticeReceived { Function: NoticeFunction.Cancel } it => $"A notice cancelled {it.AnnouncementId}",
+        NoticeReceived it => Say($"A notice ({it.Function}) for {it.AnnouncementId} gave type {Known(it.Kind)}, amount "
+            + $"{Known(it.Amount)} {it.Currency}, ex-date {Known(it.ExDate)}{(it.Confirmed ? "" : ", unconfirmed")}"),
+        OpenInterestReported it => Say($"{it.Venue} had {it.Series.Count} series on {it.AsOf}, with "
+            + $"{it.Series.Sum(each => each.OpenInterest)} contracts open"),
+        ClosingPriceReported it => Say($"The {(it.Official ? "official" : "vendor's")} close on {it.Date} was {it.Close}")
+            + (it.Vwap is null ? "" : Say($", and the average price {it.Vwap}")),
+        ValuationInputsReported it => Say($"Valuation inputs for {it.AsOf} gave rate {Known(it.Rate)}, volatility "
+            + $"{Known(it.Volatility)}, cash {Known(it.CashPerShare)}, fair price {Known(it.FairPrice)}"),
+        DecisionProposed it => Say($"{it.By} proposed decision {it.DecisionId}, {it.Action}")
+            + (it.Value is null ? "" : " " + it.Value) + $", saying \"{it.Reason}\"",
+        DecisionApproved it => $"{it.By} approved decision {it.DecisionId}",
+        DeadlinePassed it => Say($"The ex-date, {it.ExDate}, came with no final terms"),
+        _ => fact.Type,
+    } + (fact.Revision > 1 ? Say($" (revision {fact.Revision}).") : ".");
+
+    public static string Tell(Document document) => document switch
+    {
+        ContractTermsAdjusted it => string.Join(" ", it.NotFinalBecause.Prepend(
+            Say($"The terms are {it.Status}, by the {it.Method} method")
+            + (it.Factor is not null ? Say($", with factor {it.Factor} from a price of {it.ReferencePrice}.")
+                : it.SpecialDividend is not null ? Say($", for a dividend of {it.SpecialDividend} {it.Currency}.") : "."))),
+        AdjustmentNotRequired it => "No adjustment is required. " + it.Reason,
+        AdjustmentRevoked it => "The adjustment is revoked. " + it.Reason,
+        WindfallValued { Fairness: { } fairness } it => Say($"The absolute method would move {fairness.MovedByAbsolute:N2} "
+            + $"{it.Currency} between writers and holders, and the proportional method {fairness.MovedByProportional:N2}."),
+        WindfallValued it => Say($"The valuation is {it.Status}. {it.Reason}"),
+        AbnormalCloseDetected it => Say($"Abnormal close, {it.Status} ({it.Severity}). {it.Evidence}")
+            + (it.Totals is null ? "" : Say($" At stake: {it.Totals.AtStake:N2} {it.Currency}.")),
+        AdjustmentOverdue { Status: ProblemStatus.Open } it => string.Join(" ", it.Missing.Prepend("The adjustment is overdue.")),
+        AdjustmentOverdue => "The adjustment is no longer overdue.",
+        AnnouncementIncomplete { Status: ProblemStatus.Open } it => string.Join(" ", it.Missing),
+        AnnouncementIncomplete it => $"Announcement {it.AnnouncementId} no longer waits for anything.",
+        InputRejected it => $"Input from {it.Source} was rejected: {it.Reason}",
+        _ => document.Type,
+    };
+
+    private static object Known(object? value) => value ?? "unknown";
+}

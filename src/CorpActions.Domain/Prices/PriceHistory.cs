@@ -1,0 +1,71 @@
+using CorpActions.Domain.Venues;
+
+namespace CorpActions.Domain.Prices;
+
+/// <summary>One day's prices, in the currency of the strikes. A price that its sources dispute is absent.</summary>
+internal sealed record DayPrice(DateOnly Date, decimal? Close, decimal? Vwap, bool Official, List<ClosingPriceReported> Facts)
+{
+    public bool Disputed(PriceSource source) => source == PriceSource.Vwap && Facts.Exists(each => each.Vwap is not null)
+        ? Vwap is null
+        : Close is null;
+
+    /// <summary>The close stands in for a missing average price.</summary>
+    public decimal? Price(PriceSource source) => source == PriceSource.Vwap && !Disputed(source) ? Vwap ?? Close : Close;
+}
+
+/// <summary>The closes that serve one venue, oldest first.</summary>
+internal sealed class PriceHistory
+{
+    private readonly List<ClosingPriceReported> otherCurrency = [];
+
+    public PriceHistory(IEnumerable<ClosingPriceReported> closes, string venue, string currency)
+    {
+        var usable = new List<ClosingPriceReported>();
+        foreach (var day in closes.Where(each => each.Venue is null || each.Venue == venue).GroupBy(each => each.Date))
+        {
+            // A vendor's close and an official one never revise each other.
+            var standing = day.Count() == 1
+                ? day
+                : day.GroupBy(each => (each.Official, each.Venue)).SelectMany(sameKey => sameKey.Latest());
+            foreach (var close in standing)
+                (RateOf(close, currency) is null ? otherCurrency : usable).Add(close);
+        }
+
+        Days = [.. usable.GroupBy(each => each.Date, (_, day) => Best(day, currency)).OrderBy(day => day.Date)];
+    }
+
+    public List<DayPrice> Days { get; }
+
+    public DayPrice? On(DateOnly date) => Days.FindLast(day => day.Date == date);
+
+    public DayPrice? LatestBy(DateOnly date) => Days.FindLast(day => day.Date <= date);
+
+    /// <summary>The currency of an official close on this day that cannot serve these strikes.</summary>
+    public string? OtherCurrencyOn(DateOnly date) => otherCurrency
+        .Where(each => each.Date == date && each.Official).Select(each => each.Currency).Min(StringComparer.Ordinal);
+
+    private static DayPrice Best(IEnumerable<ClosingPriceReported> day, string currency)
+    {
+        static int Rank(ClosingPriceReported close) => (close.Official ? 2 : 0) + (close.Venue is null ? 0 : 1);
+        var rank = day.Max(Rank);
+        var best = day.Where(each => Rank(each) == rank).ToList();
+
+        decimal? Agreed(Func<ClosingPriceReported, decimal?> price)
+        {
+            decimal? agreed = null;
+            foreach (var close in best)
+            {
+                var value = price(close) * RateOf(close, currency);
+                if (value != (agreed ??= value) && value is not null)
+                    return null;
+            }
+
+            return agreed?.Trimmed();
+        }
+
+        return new DayPrice(best[0].Date, Agreed(each => each.Close), Agreed(each => each.Vwap), best[0].Official, best);
+    }
+
+    private static decimal? RateOf(ClosingPriceReported close, string currency) =>
+        Currencies.Rate(close.Currency ?? currency, currency);
+}

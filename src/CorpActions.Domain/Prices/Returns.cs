@@ -1,0 +1,55 @@
+using CorpActions.Domain.Adjustments;
+
+namespace CorpActions.Domain.Prices;
+
+/// <summary>The step from one close to the next, with the dividends that went ex in it added back.</summary>
+internal readonly record struct Return(DayPrice From, DayPrice To, int TradingDays, double Log)
+{
+    /// <summary>The return scaled to one trading day, as for a random walk.</summary>
+    public double Daily => Log / Math.Sqrt(TradingDays);
+}
+
+/// <summary>The share's returns up to the last cum day, and the dividends that explain part of them.</summary>
+internal sealed class Returns
+{
+    public const int TradingDaysAYear = 252;
+
+    /// <summary>Fewer returns than this say too little about a share's volatility.</summary>
+    public const int Fewest = 15;
+
+    private const int Most = 125;
+    private readonly Dictionary<DateOnly, decimal> dividends;
+
+    public Returns(Adjustment adjustment)
+    {
+        // Two sources may announce one dividend, so each kind counts once a day.
+        dividends = (
+            from announcement in adjustment.Evidence.Standing
+            where announcement.ExDate is not null
+            from kind in announcement.Payments.GroupBy(payment => payment.Kind)
+            let amount = kind.Sum(payment => payment.Amount) * announcement.RateTo(adjustment.Currency) ?? 0
+            group (Kind: kind.Key, Amount: amount) by announcement.ExDate!.Value)
+            .ToDictionary(day => day.Key, day => day.GroupBy(each => each.Kind).Sum(kind => kind.Max(each => each.Amount)));
+        foreach (var expected in adjustment.Evidence.Inputs.ExpectedBy(adjustment.LastCumDate))
+            dividends.TryAdd(expected.ExDate, expected.Amount);
+        dividends[adjustment.ExDate] = adjustment.Payout!.Total;
+
+        var days = adjustment.Prices.Days.Where(day => day.Close is not null && day.Date <= adjustment.LastCumDate)
+            .TakeLast(Most + 1).ToList();
+        Steps = [.. days.Zip(days.Skip(1), (from, to) => new Return(
+            from, to, Math.Max(1, adjustment.Rulebook.Calendar.TradingDaysBetween(from.Date, to.Date)),
+            Math.Log((double)(to.Close!.Value + DividendsBetween(from.Date, to.Date)) / (double)from.Close!.Value)))];
+    }
+
+    /// <summary>Oldest first.</summary>
+    public Return[] Steps { get; }
+
+    /// <summary>What went ex after one day's close, and by another's.</summary>
+    public decimal DividendsBetween(DateOnly from, DateOnly to)
+    {
+        var total = 0m;
+        foreach (var (exDate, amount) in dividends)
+            total += exDate > from && exDate <= to ? amount : 0;
+        return total;
+    }
+}

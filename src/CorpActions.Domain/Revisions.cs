@@ -1,0 +1,112 @@
+namespace CorpActions.Domain;
+
+/// <summary>The one step that knows history: it says what changed, and closes what no longer follows.</summary>
+public static class Revisions
+{
+    /// <summary>The document as Decide gave it, for comparing one revision with another.</summary>
+    public static Document Unnumbered(this Document document) => document with { Revision = 1, Changes = null };
+
+    public static Document Following(this Document next, Document? previous) => previous is null
+        ? next
+        : next with { Revision = previous.Revision + 1, Changes = Changes(previous, next) };
+
+    /// <summary>The last form of a document that Decide no longer yields. An adjustment has none: it is revoked.</summary>
+    public static Document? Closed(this Document document) => document.Unnumbered() switch
+    {
+        AbnormalCloseDetected alert => alert with
+        {
+            Status = AlertStatus.Cleared,
+            Severity = AlertSeverity.Info,
+            Totals = null,
+            Series = [],
+            Assumptions = [],
+        },
+        AdjustmentOverdue overdue => overdue with { Status = ProblemStatus.Resolved, Missing = [] },
+        AnnouncementIncomplete notice => notice with { Status = ProblemStatus.Resolved, Missing = [] },
+        InputRejected rejected => rejected with { Status = ProblemStatus.Resolved },
+        WindfallValued windfall => new WindfallValued
+        {
+            Id = windfall.Id,
+            Underlying = windfall.Underlying,
+            Venue = windfall.Venue,
+            ExDate = windfall.ExDate,
+            Status = ValuationStatus.Withdrawn,
+            Reason = "The terms that it valued no longer stand.",
+        },
+        _ => null,
+    };
+
+    /// <summary>The statuses that <see cref="Closed"/> gives.</summary>
+    public static IReadOnlyList<string> ClosedStatuses { get; } = ["cleared", "resolved", "withdrawn"];
+
+    public static string StatusOf(Document document) => document switch
+    {
+        ContractTermsAdjusted it => Say($"{it.Status}"),
+        AdjustmentNotRequired => "notRequired",
+        AdjustmentRevoked => "revoked",
+        WindfallValued it => Say($"{it.Status}"),
+        AbnormalCloseDetected it => Say($"{it.Status}"),
+        AdjustmentOverdue it => Say($"{it.Status}"),
+        AnnouncementIncomplete it => Say($"{it.Status}"),
+        InputRejected it => Say($"{it.Status}"),
+        _ => throw new ArgumentException($"{document.Type} has no status.", nameof(document)),
+    };
+
+    /// <summary>The headline figures that differ, in words.</summary>
+    public static List<string> Differences(Document previous, Document next)
+    {
+        var before = Headlines(previous).ToDictionary();
+        return
+        [
+            .. from now in Headlines(next)
+               where before.ContainsKey(now.Name) && !Equals(before[now.Name], now.Value)
+               select Say($"{now.Name}: {before[now.Name] ?? "none"} -> {now.Value ?? "none"}"),
+        ];
+    }
+
+    private static List<string> Changes(Document previous, Document next)
+    {
+        var changes = Differences(previous, next);
+        if (previous is ContractTermsAdjusted old && next is ContractTermsAdjusted terms)
+        {
+            var known = old.Series.Select(each => each with { OpenInterest = 0 }).ToHashSet();
+            var changed = terms.Series.Count(each => !known.Contains(each with { OpenInterest = 0 }));
+            if (changed > 0)
+                changes.Add(Say($"new or different terms in {changed} of {terms.Series.Count} series"));
+        }
+
+        return changes.Count > 0 ? changes : ["details only; the status and the headline figures are the same"];
+    }
+
+    private static IEnumerable<(string Name, object? Value)> Headlines(Document document)
+    {
+        yield return ("status", StatusOf(document));
+        if (document is AdjustmentDocument adjustment)
+        {
+            var announcements = adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"));
+            yield return ("announcements", Say($"{announcements}"));
+            yield return ("rulebook version", adjustment.RulebookVersion);
+        }
+
+        (string, object?)[] figures = document switch
+        {
+            ContractTermsAdjusted it =>
+            [
+                ("method", it.Method), ("special dividend", it.SpecialDividend), ("ordinary dividend", it.OrdinaryDividend),
+                ("last cum day", it.LastCumDate), ("reference price", it.ReferencePrice), ("factor", it.Factor),
+                ("snapshot", it.SnapshotAsOf), ("series", it.Series.Count), ("close check", it.CloseCheck),
+                ("open interest", it.Series.Sum(each => each.OpenInterest)),
+            ],
+            WindfallValued it =>
+            [
+                ("as of", it.Inputs?.AsOf), ("spot", it.Inputs?.Spot), ("absolute windfall", it.Totals?.All.Absolute),
+                ("proportional windfall", it.Totals?.All.Proportional),
+            ],
+            AbnormalCloseDetected it =>
+                [("severity", it.Severity), ("close", it.Close), ("fair price", it.FairPrice), ("at stake", it.Totals?.AtStake)],
+            _ => [],
+        };
+        foreach (var figure in figures)
+            yield return figure;
+    }
+}

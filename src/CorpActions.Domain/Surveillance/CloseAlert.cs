@@ -1,0 +1,79 @@
+using CorpActions.Domain.Adjustments;
+using CorpActions.Domain.Prices;
+
+namespace CorpActions.Domain.Surveillance;
+
+/// <summary>The alert on an abnormal close, as far as prices alone can take it.</summary>
+internal static class CloseAlert
+{
+    private const int FollowUpCloses = 3;
+
+    /// <summary>The share of the move that the next closes must undo to confirm it.</summary>
+    private const decimal Reversal = 0.5m;
+
+    public static Conclusion? Of(Adjustment adjustment)
+    {
+        if (adjustment is not { Close.Move: { } move, Payout: { } payout, Document: ContractTermsAdjusted terms })
+            return null;
+
+        var analyst = AnalystsPrice(adjustment);
+        var fairPrice = analyst?.Value ?? move.Start;
+        var next = adjustment.Prices.Days.Where(day => day.Date >= adjustment.ExDate && day.Close is not null)
+            .Take(FollowUpCloses).ToList();
+        var (status, sequel) = FollowUp(adjustment, move, next);
+        var proportional = terms.Method == AdjustmentMethod.Proportional;
+        decimal? FactorAt(decimal price) => proportional && price > payout.Total
+            ? payout.RFactor(price).ToPlaces(adjustment.Rulebook.FactorDecimals)
+            : null;
+
+        var alert = new AbnormalCloseDetected
+        {
+            Id = DocumentIds.Alert(terms.Underlying, terms.Venue, terms.ExDate),
+            Underlying = terms.Underlying,
+            Venue = terms.Venue,
+            ExDate = terms.ExDate,
+            Status = status,
+            Severity = proportional ? AlertSeverity.Warning : AlertSeverity.Info,
+            Date = adjustment.LastCumDate,
+            Close = move.Price,
+            FairPrice = fairPrice,
+            Currency = terms.Currency,
+            Evidence = Describe(move, adjustment.LastCumDate) + sequel,
+            FactorAtClose = FactorAt(move.Price),
+            FactorAtFairPrice = FactorAt(fairPrice),
+            Assumptions = [analyst is null
+                ? Say($"The fair price is the close before the move, on {move.From.Date}, less any dividend since.")
+                : Say($"The fair price is the analyst's, as of {analyst.Fact.AsOf}.")],
+        };
+        var days = adjustment.Returns.Steps.SelectMany(step => new[] { step.From, step.To }).Concat(next);
+        Fact?[] inputs = [analyst?.Fact, adjustment.Close.VolatilityGiven];
+        return new Conclusion(alert, [.. adjustment.Basis, .. days.SelectMany(day => day.Facts), .. inputs.OfType<Fact>()]);
+    }
+
+    private static string Describe(Move move, DateOnly cumDay) => Say(
+        $"The price {(move.Log < 0 ? "fell" : "rose")} {Math.Abs((move.Price / move.Start) - 1) * 100:F1}%, from {move.Start} on "
+        + $"{move.From.Date} to {move.Price} on {cumDay}, the last cum day: {move.TimesUsual:F1} times this share's usual "
+        + $"move over {move.TradingDays} trading {(move.TradingDays == 1 ? "day" : "days")}.");
+
+    private static (AlertStatus Status, string Sequel) FollowUp(Adjustment adjustment, Move move, List<DayPrice> next)
+    {
+        decimal CumPrice(DayPrice day) => day.Close!.Value + adjustment.Returns.DividendsBetween(adjustment.LastCumDate, day.Date);
+        string Seen(DayPrice day) => Say($" With dividends added back it closed at {CumPrice(day)} on {day.Date}");
+
+        if (next.Find(day => (CumPrice(day) - move.Price) / (move.Start - move.Price) >= Reversal) is { } reversed)
+            return (AlertStatus.Confirmed, Seen(reversed) + ", which reverses the move.");
+        return next.Count == 0
+            ? (AlertStatus.Suspected, "")
+            : (AlertStatus.Unconfirmed, Seen(next[^1]) + ", which does not reverse the move.");
+    }
+
+    /// <summary>A fair price is for the ex-date that lies nearest to the day it was given for.</summary>
+    private static Given<decimal>? AnalystsPrice(Adjustment adjustment)
+    {
+        static int Distance(DateOnly one, DateOnly other) => Math.Abs(one.DayNumber - other.DayNumber);
+        var exDates = adjustment.Evidence.Standing.Select(each => each.ExDate).OfType<DateOnly>().ToList();
+        var given = adjustment.Evidence.Inputs.Latest(
+            each => each.FairPrice, day => exDates.TrueForAll(other => Distance(other, day) >= Distance(adjustment.ExDate, day)));
+        return given is { Disputed: false } ? given : null;
+    }
+}

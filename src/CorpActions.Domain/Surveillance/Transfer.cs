@@ -1,0 +1,63 @@
+using CorpActions.Domain.Adjustments;
+using CorpActions.Domain.Windfalls;
+
+namespace CorpActions.Domain.Surveillance;
+
+/// <summary>What an abnormal close moves from writers to holders, valued on the ex-date (BSW, table 7).</summary>
+internal static class Transfer
+{
+    public static AbnormalCloseDetected Value(AbnormalCloseDetected alert, Adjustment adjustment, Chain chain, Setting setting)
+    {
+        var payout = adjustment.Payout!;
+        var price = adjustment.ReferencePrice ?? alert.Close;
+        if (Math.Min(price, alert.FairPrice) <= Math.Max(payout.Total, setting.Cash))
+            throw new UnavailableException("The dividends or the cash per share reach the price.");
+
+        double[] Contracts(decimal termsSetAt, decimal cumPrice)
+        {
+            var market = setting.ExDividend(cumPrice, adjustment.ExDate);
+            var terms = chain.Series.ConvertAll(each => Contract.Unrounded(each, adjustment.Rulebook.Method, payout, termsSetAt));
+            return chain.ContractValues(market, adjustment.ExDate, terms);
+        }
+
+        var undistorted = Contracts(alert.FairPrice, alert.FairPrice);
+        var distorted = Contracts(price, price);
+        var reversed = Contracts(price, alert.FairPrice);
+        var series = chain.Series.Select((each, at) => new SeriesTransfer
+        {
+            Right = each.Listed.Right,
+            Expiry = each.Listed.Expiry,
+            Strike = each.Before.Strike,
+            Root = each.Before.Root,
+            OpenInterest = each.Listed.OpenInterest,
+            RevisionGain = (reversed[at] - undistorted[at]).ToPlaces(2),
+            TotalGain = (reversed[at] - distorted[at]).ToPlaces(2),
+        }).ToList();
+
+        var totals = Totals(series);
+        string[] ruled = price == alert.Close ? [] : [Say($"The terms use {price}, not the close, and so do these figures.")];
+        return alert with
+        {
+            Severity = totals.AtStake == 0 ? AlertSeverity.Info
+                : totals.AtStake < adjustment.Rulebook.CriticalTransfer ? AlertSeverity.Warning : AlertSeverity.Critical,
+            Assumptions = [.. alert.Assumptions, .. ruled, .. setting.Assumptions],
+            Series = series,
+            Totals = totals,
+        };
+    }
+
+    private static TransferTotals Totals(List<SeriesTransfer> series)
+    {
+        decimal RevisionGain(OptionRight right) =>
+            series.Where(each => each.Right == right).Sum(each => each.RevisionGain * each.OpenInterest).ToPlaces(2);
+        var (calls, puts) = (RevisionGain(OptionRight.Call), RevisionGain(OptionRight.Put));
+        return new TransferTotals
+        {
+            RevisionGain = calls + puts,
+            TotalGain = series.Sum(each => each.TotalGain * each.OpenInterest),
+            CallRevisionGain = calls,
+            PutRevisionGain = puts,
+            AtStake = Math.Abs(calls) + Math.Abs(puts),
+        };
+    }
+}

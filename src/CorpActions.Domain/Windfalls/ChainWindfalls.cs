@@ -1,0 +1,157 @@
+using CorpActions.Domain.Adjustments;
+using CorpActions.Pricing;
+using Adjustment = CorpActions.Domain.Adjustments.Adjustment;
+
+namespace CorpActions.Domain.Windfalls;
+
+/// <summary>Values each series four ways (BSW, sections 3 and 4), and adds up who gains.</summary>
+internal static class ChainWindfalls
+{
+    private const int PerShareDecimals = 6;
+
+    /// <summary>Totals are exact sums of these, so longs and shorts net to zero.</summary>
+    private const int PerContractDecimals = 4;
+
+    /// <summary>Differences under this share of the price are within the engine's error.</summary>
+    private const double Noise = 1e-5;
+
+    public static WindfallValued Value(WindfallValued document, Adjustment adjustment, Chain chain, Setting setting)
+    {
+        var rounding = RoundingGains(adjustment, chain, setting);
+        var series = FourWays(PriceModel.Displaced, chain, setting, rounding);
+        var second = FourWays(PriceModel.FullPrice, chain, setting, rounding);
+        return document with
+        {
+            Model = "displaced",
+            Inputs = setting.Inputs,
+            Assumptions = setting.Assumptions,
+            Series = series,
+            Totals = Totals(series),
+            Fairness = FairnessOf(series),
+            SecondOpinion = new SecondOpinion { Model = "full-price", Totals = Totals(second), Fairness = FairnessOf(second) },
+            Expiries = [.. series.GroupBy(each => each.Expiry).OrderBy(expiry => expiry.Key)
+                .Select(expiry => new ExpiryWindfall { Expiry = expiry.Key, Windfall = OverOpenInterest(expiry) })],
+            Accounts = Accounts(chain.Series, series),
+            EarlyExercise = CallsToExercise(adjustment, chain, setting),
+        };
+    }
+
+    private static List<SeriesWindfall> FourWays(PriceModel model, Chain chain, Setting setting, decimal[] rounding)
+    {
+        double[] Values(Pricing.Adjustment? method) => chain.ValuesPerShare(setting.CumDividend(model, method), setting.AsOf, chain.Before);
+        var before = Values(null);
+        double[] After(Pricing.Adjustment method) => setting.CumDividend(model, method).Special is null ? before : Values(method);
+        var (unadjusted, absolute, proportional) =
+            (After(Pricing.Adjustment.None), After(Pricing.Adjustment.Absolute), After(Pricing.Adjustment.Proportional));
+
+        decimal Gain(double[] values, int at) => ((values[at] - before[at]) * chain.Before[at].Shares).ToPlaces(PerContractDecimals);
+        return [.. chain.Series.Select((each, at) => new SeriesWindfall
+        {
+            Right = each.Listed.Right,
+            Expiry = each.Listed.Expiry,
+            Strike = each.Before.Strike,
+            Root = each.Before.Root,
+            ContractSize = each.Before.ContractSize,
+            OpenInterest = each.Listed.OpenInterest,
+            PreAnnouncement = before[at].ToPlaces(PerShareDecimals),
+            Unadjusted = unadjusted[at].ToPlaces(PerShareDecimals),
+            Absolute = absolute[at].ToPlaces(PerShareDecimals),
+            Proportional = proportional[at].ToPlaces(PerShareDecimals),
+            Windfall = new Windfall
+            {
+                Unadjusted = Gain(unadjusted, at),
+                Absolute = Gain(absolute, at),
+                Proportional = Gain(proportional, at),
+                Rounding = rounding[at],
+            },
+        })];
+    }
+
+    /// <summary>The published terms against the unrounded ones, just after the dividend.</summary>
+    private static decimal[] RoundingGains(Adjustment adjustment, Chain chain, Setting setting)
+    {
+        var price = adjustment.ReferencePrice ?? setting.Spot;
+        var exact = chain.Series.ConvertAll(each => Contract.Unrounded(each, adjustment.Rulebook.Method, adjustment.Payout!, price));
+        var published = chain.Series.ConvertAll(each => Contract.Of(each.After));
+        var market = setting.ExDividend(setting.Spot, adjustment.LastCumDate);
+        double[] Values(List<Contract> contracts) => chain.Series.Exists(each => each.IsAdjusted)
+            ? chain.ContractValues(market, adjustment.LastCumDate, contracts)
+            : new double[contracts.Count];
+        return [.. Values(published).Zip(Values(exact), chain.Series)
+            .Select(each => (each.First - each.Second).ToPlaces(PerContractDecimals) + (each.Third.Equalisation ?? 0))];
+    }
+
+    /// <summary>On the last cum day, at the snapshot's price: exercising against holding through the drop.</summary>
+    private static List<EarlyExercise> CallsToExercise(Adjustment adjustment, Chain chain, Setting setting)
+    {
+        static bool IsCandidate(Series each) =>
+            each is { IsAdjusted: false, Listed: { Right: OptionRight.Call, Style: ExerciseStyle.American } };
+        if (!chain.Series.Exists(IsCandidate))
+            return [];
+        var spot = (double)setting.Spot;
+        var kept = chain.ValuesPerShare(setting.ExDividend(setting.Spot, adjustment.LastCumDate), adjustment.LastCumDate, chain.Before);
+        return
+        [
+            .. from each in chain.Series.Zip(chain.Before, kept)
+               let lossPerShare = spot - each.Second.Strike - each.Third
+               where IsCandidate(each.First) && lossPerShare > Noise * spot
+               let loss = (lossPerShare * each.Second.Shares).ToPlaces(2)
+               select new EarlyExercise
+               {
+                   Expiry = each.First.Listed.Expiry,
+                   Strike = each.First.Before.Strike,
+                   Root = each.First.Before.Root,
+                   OpenInterest = each.First.Listed.OpenInterest,
+                   LossPerContract = loss,
+                   Loss = loss * each.First.Listed.OpenInterest,
+               },
+        ];
+    }
+
+    private static List<AccountWindfall> Accounts(List<Series> listed, List<SeriesWindfall> series) =>
+    [
+        .. (from each in listed.Zip(series)
+            from position in each.First.Listed.Positions ?? []
+            group (each.Second.Windfall, position.Long - position.Short) by position.Account)
+            .OrderBy(account => account.Key, StringComparer.Ordinal)
+            .Select(account => new AccountWindfall { Account = account.Key, Windfall = Sum([.. account]) }),
+    ];
+
+    private static WindfallTotals Totals(List<SeriesWindfall> series) => new()
+    {
+        Calls = OverOpenInterest(series.Where(each => each.Right == OptionRight.Call)),
+        Puts = OverOpenInterest(series.Where(each => each.Right == OptionRight.Put)),
+        All = OverOpenInterest(series),
+    };
+
+    private static Windfall OverOpenInterest(IEnumerable<SeriesWindfall> series) =>
+        Sum([.. series.Select(each => (each.Windfall, each.OpenInterest))]);
+
+    private static Windfall Sum(List<(Windfall PerContract, long Contracts)> holdings)
+    {
+        decimal Of(Func<Windfall, decimal> part) =>
+            holdings.Sum(each => part(each.PerContract) * each.Contracts).ToPlaces(PerContractDecimals);
+        return new Windfall
+        {
+            Unadjusted = Of(each => each.Unadjusted),
+            Absolute = Of(each => each.Absolute),
+            Proportional = Of(each => each.Proportional),
+            Rounding = Of(each => each.Rounding),
+        };
+    }
+
+    /// <summary>A call holder's loss does not make up for a put holder's gain, so signs are dropped.</summary>
+    private static Fairness FairnessOf(List<SeriesWindfall> series)
+    {
+        var absolute = series.Sum(each => Math.Abs(each.Windfall.Absolute) * each.OpenInterest).ToPlaces(2);
+        var proportional = series.Sum(each => Math.Abs(each.Windfall.Proportional) * each.OpenInterest).ToPlaces(2);
+        return new Fairness
+        {
+            Fairer = absolute == proportional ? null
+                : absolute < proportional ? AdjustmentMethod.Absolute : AdjustmentMethod.Proportional,
+            MovedByAbsolute = absolute,
+            MovedByProportional = proportional,
+            Difference = Math.Abs(absolute - proportional),
+        };
+    }
+}

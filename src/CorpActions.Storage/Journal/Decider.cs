@@ -1,0 +1,64 @@
+namespace CorpActions.Storage.Journal;
+
+/// <summary>Runs Decide on stored facts inside a ledger, and records the work that is left for later.</summary>
+internal sealed class Decider(Store store, Ledger ledger)
+{
+    public async Task DecideAsync(List<ExDateRow> rows, CancellationToken token)
+    {
+        if (rows.Count == 0)
+            return;
+        var wanted = rows.ConvertAll(row => (row.Underlying, row.ExDate));
+        var rules = await store.Rulebooks.InForceAsync(ledger.Db, token);
+        var loaded = await FactLoader.WithinReachAsync(ledger.Db, wanted, new Cutoff(), token);
+        var standing = await Reconciler.StandingOnAsync(ledger.Db, wanted, token);
+        foreach (var row in rows)
+        {
+            var (facts, documents) = (loaded[row.Underlying], standing[(row.Underlying, row.ExDate)]);
+            var outcome = DecideWithDeadlines(row, facts, new Premises(rules.Rulebooks));
+            var reconciler = new Reconciler(ledger, documents, new Provenance(rules.Seq, row.Backfill, row.TraceParent));
+            foreach (var conclusion in outcome.Conclusions)
+                await reconciler.OfferAsync(conclusion, facts, valued: false, token);
+            await reconciler.CloseAsync(reconciler.Unoffered.Where(each => each.Type != nameof(WindfallValued)), token);
+
+            var needsValuing = outcome.Valuations.Count > 0 || documents.Any(each => each is { IsValued: true, IsClosed: false });
+            (row.Version, row.ValuationAttempts, row.ValueAt) = (row.Version + 1, 0, needsValuing ? ledger.Now : null);
+        }
+    }
+
+    /// <summary>Opens or closes the notices for these announcements that give no ex-date.</summary>
+    public async Task DecideUndatedAsync(List<Incoming> inputs, Dictionary<string, LoadedFacts> siblings, CancellationToken token)
+    {
+        foreach (var same in inputs.GroupBy(input => (input.Underlying, Place: Reach.PlaceOf((Fact)input.Message) with { Date = null })))
+        {
+            var (underlying, place) = same.Key;
+            var facts = place.Family == FactFamily.Announcement ? siblings[underlying].WithKeyOf(place) : [];
+            if (!facts.Exists(fact => fact is NoticeReceived { CashDividend: true, ExDate: null }))
+                continue;
+
+            var id = DocumentIds.Incomplete(underlying, place.Key!, null);
+            var rules = await store.Rulebooks.InForceAsync(ledger.Db, token);
+            var standing = await Reconciler.StandingAsync(ledger.Db.Standing.Where(row => row.DocumentId == id), token);
+            var backfill = same.All(input => input.Backfill) && standing.TrueForAll(row => row.Backfill);
+            var reconciler = new Reconciler(ledger, standing, new Provenance(rules.Seq, backfill, same.Last().TraceParent));
+            foreach (var conclusion in new Decide(facts, new Premises(rules.Rulebooks)).Undated())
+                await reconciler.OfferAsync(conclusion, siblings[underlying], valued: false, token);
+            await reconciler.CloseAsync(reconciler.Unoffered, token);
+        }
+    }
+
+    /// <summary>The clock reaches Decide only as a stored fact, which is written here, under the underlying's lock.</summary>
+    private Outcome DecideWithDeadlines(ExDateRow row, LoadedFacts facts, Premises premises)
+    {
+        DateTimeOffset? Due(Deadline deadline) =>
+            row.Backfill ? null : new[] { deadline.At, row.AnnouncedAt + store.OverdueGrace }.Max();
+
+        var outcome = new Decide(facts.Facts, premises).ExDate(row.ExDate);
+        var passed = outcome.Deadlines.FindAll(deadline => Due(deadline) <= ledger.Now);
+        foreach (var deadline in passed)
+            facts.Add(deadline.Fact, ledger.Append(new Incoming(deadline.Fact, "clock").ToEntry()).Seq);
+        if (passed.Count > 0)
+            outcome = new Decide(facts.Facts, premises).ExDate(row.ExDate);
+        row.DecideAt = outcome.Deadlines.Min(Due);
+        return outcome;
+    }
+}

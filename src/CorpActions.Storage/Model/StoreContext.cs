@@ -1,0 +1,88 @@
+using System.Data;
+using Microsoft.EntityFrameworkCore.Storage;
+using Npgsql;
+
+namespace CorpActions.Storage.Model;
+
+/// <summary>The tables. They are private to the program; the <c>audit</c> schema is their stable face.</summary>
+public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbContext(options)
+{
+    private const string Schema = "store";
+
+    public DbSet<ChainHead> Heads => Set<ChainHead>();
+    public DbSet<JournalEntry> Journal => Set<JournalEntry>();
+    public DbSet<SeriesRow> SnapshotSeries => Set<SeriesRow>();
+    public DbSet<PositionRow> SnapshotPositions => Set<PositionRow>();
+    public DbSet<DocumentRow> Documents => Set<DocumentRow>();
+    public DbSet<OutboxRow> Outbox => Set<OutboxRow>();
+    public DbSet<ExDateRow> ExDates => Set<ExDateRow>();
+
+    /// <summary>The highest revision of each document.</summary>
+    public IQueryable<DocumentRow> Standing => Documents.AsNoTracking()
+        .Where(row => !Documents.Any(next => next.DocumentId == row.DocumentId && next.Revision == row.Revision + 1));
+
+    /// <summary>Open for as long as a transaction is.</summary>
+    internal NpgsqlConnection Connection => (NpgsqlConnection)Database.GetDbConnection();
+
+    public static DbContextOptions<StoreContext> Options(string connectionString)
+    {
+        var settings = new NpgsqlConnectionStringBuilder(connectionString);
+        // Npgsql otherwise looks for Kerberos on each connection, and complains where it is not installed.
+        if (!settings.ShouldSerialize("GSS Encryption Mode"))
+            settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        // The queries are index look-ups whose estimated cost can exceed the point at which PostgreSQL compiles them.
+        settings.Options = ("-c jit=off " + settings.Options).TrimEnd();
+        return new DbContextOptionsBuilder<StoreContext>()
+            .UseNpgsql(settings.ConnectionString, postgres => postgres
+                .MigrationsAssembly("CorpActions.Migrations").MigrationsHistoryTable("migrations", Schema))
+            .UseSnakeCaseNamingConvention().Options;
+    }
+
+    /// <summary>One unchanging view of a live database, through which nothing can be written.</summary>
+    public async Task<IDbContextTransaction> BeginReadingAsync(CancellationToken token)
+    {
+        var transaction = await Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, token);
+        await Database.ExecuteSqlRawAsync("SET TRANSACTION READ ONLY", token);
+        ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
+        return transaction;
+    }
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        modelBuilder.HasDefaultSchema(Schema);
+        modelBuilder.Entity<ChainHead>().HasKey(row => row.Underlying);
+
+        var journal = modelBuilder.Entity<JournalEntry>();
+        journal.HasKey(row => new { row.Underlying, row.Seq });
+        journal.HasIndex(row => row.ContentHash).IsUnique();
+        journal.HasIndex(row => new { row.Underlying, row.Family, row.Date });
+        journal.HasIndex(row => new { row.Underlying, row.Key }).HasFilter("family IN ('Announcement', 'Decision', 'Rejection')");
+
+        // No foreign keys: checking one for each of millions of rows would cost more than loading them. Verify checks.
+        modelBuilder.Entity<SeriesRow>().HasKey(row => new { row.Underlying, row.JournalSeq, row.Ordinal });
+        modelBuilder.Entity<PositionRow>().HasKey(row => new { row.Underlying, row.JournalSeq, row.SeriesOrdinal, row.Ordinal });
+
+        var documents = modelBuilder.Entity<DocumentRow>();
+        documents.HasKey(row => new { row.Underlying, row.Seq });
+        documents.HasIndex(row => new { row.DocumentId, row.Revision }).IsUnique();
+        documents.HasIndex(row => new { row.Underlying, row.ExDate });
+        documents.HasIndex(row => new { row.Type, row.Status, row.ExDate });
+
+        var outbox = modelBuilder.Entity<OutboxRow>();
+        outbox.HasOne(row => row.Document).WithMany().HasForeignKey(row => new { row.Underlying, row.DocumentSeq })
+            .OnDelete(DeleteBehavior.Restrict);
+        outbox.HasIndex(row => row.Id, "unsent").HasFilter("sent_at IS NULL").HasDatabaseName("ix_outbox_unsent");
+
+        var exDates = modelBuilder.Entity<ExDateRow>();
+        exDates.HasKey(row => new { row.Underlying, row.ExDate });
+        exDates.HasIndex(row => row.ExDate);
+        exDates.HasIndex(row => row.DecideAt).HasFilter("decide_at IS NOT NULL");
+        exDates.HasIndex(row => row.ValueAt).HasFilter("value_at IS NOT NULL");
+
+        // Names are compared byte by byte: faster, and no upgrade of the system's locales can reorder an index.
+        var names = modelBuilder.Model.GetEntityTypes().SelectMany(entity => entity.GetProperties())
+            .Where(property => property.Name is "Underlying" or "Key" or "Family" or "DocumentId");
+        foreach (var property in names)
+            property.SetCollation("C");
+    }
+}

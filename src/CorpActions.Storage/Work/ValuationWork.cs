@@ -1,0 +1,62 @@
+using CorpActions.Storage.Journal;
+
+namespace CorpActions.Storage.Work;
+
+/// <summary>Values an ex-date outside any lock, and commits only if nothing has been decided on it meanwhile.</summary>
+public static class ValuationWork
+{
+    /// <summary>
+    /// Takes the next valuation whose underlying has nothing waiting in the outbox, so that terms reach the bus first.
+    /// The claim is a lease that doubles with each attempt, from 10 seconds to about 10 minutes: a valuation that fails
+    /// or is killed simply comes due again.
+    /// </summary>
+    public static async Task<ExDateRow?> ClaimValuationAsync(this Store store, CancellationToken token)
+    {
+        var now = store.Now;
+        await using var db = store.Open();
+        var claimed = await db.ExDates.FromSql($"""
+            UPDATE store.ex_dates
+            SET value_at = {now} + interval '10 seconds' * 2 ^ least(valuation_attempts, 6),
+                valuation_attempts = valuation_attempts + 1
+            WHERE (underlying, ex_date) = (
+                SELECT underlying, ex_date FROM store.ex_dates due
+                WHERE value_at <= {now}
+                    AND NOT EXISTS (SELECT FROM store.outbox WHERE sent_at IS NULL AND underlying = due.underlying)
+                ORDER BY backfill, value_at LIMIT 1 FOR UPDATE SKIP LOCKED)
+            RETURNING *
+            """).AsNoTracking().ToListAsync(token);
+        return claimed.SingleOrDefault();
+    }
+
+    public static async Task ValueAsync(this Store store, ExDateRow claim, int maxThreads, CancellationToken token)
+    {
+        var (facts, rules) = await LoadAsync(store, claim, token);
+        var outcome = new Decide(facts.Facts, new Premises(rules.Rulebooks)).ExDate(claim.ExDate);
+        // A thread of its own, so that the pool stays free for terms.
+        var conclusions = await Task.Factory.StartNew(
+            () => outcome.Valued(maxThreads, token), token, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        await using var ledger = await Ledger.OpenAsync(store, [claim.Underlying], token);
+        var stillCurrent = await ledger.Db.ExDates
+            .Where(row => row.Underlying == claim.Underlying && row.ExDate == claim.ExDate && row.Version == claim.Version)
+            .ExecuteUpdateAsync(set => set.SetProperty(row => row.ValueAt, (DateTimeOffset?)null), token) == 1;
+        if (!stillCurrent || (await store.Rulebooks.InForceAsync(ledger.Db, token)).Seq != rules.Seq)
+            return;
+
+        var standing = await Reconciler.StandingOnAsync(ledger.Db, [(claim.Underlying, claim.ExDate)], token);
+        var reconciler = new Reconciler(
+            ledger, standing.SelectMany(rows => rows), new Provenance(rules.Seq, claim.Backfill, claim.TraceParent));
+        foreach (var conclusion in conclusions.Where(each => each.Document is WindfallValued or AbnormalCloseDetected))
+            await reconciler.OfferAsync(conclusion, facts, valued: true, token);
+        await reconciler.CloseAsync(reconciler.Unoffered.Where(row => row.Type == nameof(WindfallValued)), token);
+        await ledger.CommitAsync(token);
+    }
+
+    private static async Task<(LoadedFacts, RulesInForce)> LoadAsync(Store store, ExDateRow claim, CancellationToken token)
+    {
+        await using var db = store.Open();
+        await using var reading = await db.BeginReadingAsync(token);
+        var loaded = await FactLoader.WithinReachAsync(db, [(claim.Underlying, claim.ExDate)], new Cutoff(), token);
+        return (loaded[claim.Underlying], await store.Rulebooks.InForceAsync(db, token));
+    }
+}
