@@ -1,3 +1,4 @@
+using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace CorpActions.Pricing.Engine;
@@ -8,9 +9,8 @@ namespace CorpActions.Pricing.Engine;
 /// </summary>
 internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
 {
-    private const int MaxSolves = 48;
-    private const int Probes = 48;
-    private const double ProbeSpacing = 0.18;
+    private const int MaxSolves = 80;
+    private const double ProbeReach = 4.25;
     private const int StencilSize = 4;
 
     private readonly List<double> factors = [];
@@ -28,13 +28,16 @@ internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
         if (most - least < 1e-9)
             return solve(most);
 
+        // A wide range of factors can hide detail from a few solves and probes, above all near zero.
+        var widthInTenths = (int)(10 * (most - least));
         var fitted = new AdjustedCurve(factorAt);
-        fitted.factors.AddRange(least, (least + most) / 2, most);
+        fitted.factors.AddRange(Generate.LinearSpaced(3 + widthInTenths, least, most));
         fitted.curves.AddRange(fitted.factors.Select(solve));
-        var probes = Enumerable.Range(0, Probes).Select(i => quantile(Score(i))).ToArray();
+        var scores = Generate.LinearSpaced(24 + 64 * widthInTenths, -ProbeReach, ProbeReach);
+        var probes = Generate.Map(scores, quantile);
         while (fitted.factors.Count < MaxSolves)
         {
-            var errors = fitted.ExpectedErrorByGap(probes);
+            var errors = fitted.ExpectedErrorByGap(probes, scores);
             if (errors.Sum() <= tolerance)
                 break;
 
@@ -54,17 +57,16 @@ internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
             values[i] = Interpolate(factorAt(risky[i]), table.Span[i..], risky.Length).Value;
     }
 
-    private static double Score(int probe) => (probe - (Probes - 1) / 2.0) * ProbeSpacing;
-
-    private double[] ExpectedErrorByGap(double[] probes)
+    private double[] ExpectedErrorByGap(double[] probes, double[] scores)
     {
         using var table = Tabulate(probes);
         var errors = new double[factors.Count - 1];
-        for (var i = 0; i < Probes; i++)
+        for (var i = 0; i < probes.Length; i++)
         {
             var factor = factorAt(probes[i]);
-            var probability = Normal.PDF(0, 1, Score(i)) * ProbeSpacing;
-            errors[GapOf(factor)] += probability * Math.Abs(Interpolate(factor, table.Span[i..], Probes).LastTerm);
+            var probability = Normal.PDF(0, 1, scores[i]) * (scores[1] - scores[0]);
+            var (_, lastTerm) = Interpolate(factor, table.Span[i..], probes.Length);
+            errors[GapOf(factor)] += probability * Math.Abs(lastTerm);
         }
 
         return errors;

@@ -1,13 +1,14 @@
 namespace CorpActions.Pricing.Engine;
 
 /// <summary>The contract and the firm at one instant.</summary>
+/// <param name="Origin">When the spread of prices last began to grow from a point.</param>
 /// <param name="NextDate">The index of the first ex-date not yet passed.</param>
 /// <param name="Shares">Shares delivered per original share: 1 / R after a proportional adjustment.</param>
 /// <param name="Cash">The cash in those shares.</param>
 /// <param name="Low">The least that their lognormal part can plausibly be.</param>
 /// <param name="High">The most that it can plausibly be.</param>
 internal readonly record struct Stage(
-    double Years, int NextDate, double Strike, double Shares, double Cash, double Low, double High);
+    double Years, double Origin, int NextDate, double Strike, double Shares, double Cash, double Low, double High);
 
 /// <summary>
 /// Walks forward through an option's life to find the terms and the plausible prices at each ex-date, then carries
@@ -26,7 +27,7 @@ internal sealed class Rollback(Scenario scenario, int refinement)
     private readonly Option option = scenario.Option;
 
     public double Value() =>
-        CurveAt(new Stage(0, 0, option.Strike, 1, scenario.Cash, scenario.Risky, scenario.Risky)).At(scenario.Risky);
+        CurveAt(new Stage(0, 0, 0, option.Strike, 1, scenario.Cash, scenario.Risky, scenario.Risky)).At(scenario.Risky);
 
     private ValueCurve CurveAt(Stage stage)
     {
@@ -40,12 +41,12 @@ internal sealed class Rollback(Scenario scenario, int refinement)
     private GridCurve AcrossPeriod(Stage start, double nextEvent)
     {
         var exercisable = scenario.MayExerciseBetweenDates(start.Strike);
-        var resolution = new Resolution(scenario, exercisable ? start.Strike : 0);
+        var resolution = new Resolution(scenario, start.Origin, exercisable ? start.Strike : 0);
         var end = resolution.EndOfPeriod(start.Years, nextEvent);
         var years = end - start.Years;
 
         // A call's value comes from paths that drift faster than the typical one, by the variance.
-        var spread = Spread(start.Years, end, Reach);
+        var spread = Spread(start.Years - start.Origin, end - start.Origin, Reach);
         var lowest = Math.Max(start.Low * Math.Exp(-spread), Negligible * market.Spot);
         var highest = Math.Max(start.High * Math.Exp(spread + (option.Sign > 0 ? Variance(years) : 0)), lowest);
         var growth = Math.Exp(market.Rate * years - Variance(years) / 2);
@@ -53,9 +54,8 @@ internal sealed class Rollback(Scenario scenario, int refinement)
         var later = CurveAt(start with { Years = end, Cash = cash, Low = lowest * growth, High = highest * growth });
 
         var steps = refinement * resolution.Steps(start.Years, end);
-        var grid = new TrinomialGrid(market, years, steps, lowest, highest, anchor: start.High);
-        var exercise = exercisable ? Proceeds(start) : ExerciseLine.Never;
-        return grid.CarryBack(later, exercise, exercisable ? option.Sign * start.Strike : null);
+        var period = new Period(years, steps, option.Sign, start.Strike, start.Cash, exercisable);
+        return new TrinomialGrid(market, period, lowest, highest, anchor: start.High).CarryBack(later);
     }
 
     private CumDividendCurve AcrossExDate(Stage cum)
@@ -94,7 +94,10 @@ internal sealed class Rollback(Scenario scenario, int refinement)
         {
             var shares = 1 / Math.Max(factor, 1e-12);
             var rise = cum.Cash - date.Ordinary - cashKept * shares;
-            var ex = Shifted(cum, rise) with { Shares = shares, Cash = cashKept * shares };
+
+            // A rise swamps the earlier spread, however wide that was in log price, so the spread starts afresh.
+            var origin = rise > 0 ? cum.Years : cum.Origin;
+            var ex = Shifted(cum, rise) with { Origin = origin, Shares = shares, Cash = cashKept * shares };
             return new CumDividendCurve(CurveAt(ex), -rise, ExerciseLine.Never);
         }
     }

@@ -1,13 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace CorpActions.Pricing.Engine;
 
 /// <summary>
 /// Explicit finite differences over one period without dividends. The nodes drift with the log price, which leaves
-/// the heat equation at any volatility. Weights of 1/6, 2/3 and 1/6 match its fourth moment, so the error is of
-/// fourth order in the spacing; and no node waits for its neighbour, so the nodes fill the vector lanes.
+/// the heat equation at any volatility. A step whose variance is a third of the spacing squared matches the normal
+/// distribution's fourth moment too, so the error is of fourth order in the spacing.
 /// </summary>
 internal readonly struct TrinomialGrid
 {
@@ -18,69 +17,61 @@ internal readonly struct TrinomialGrid
     private const int Block = 8;
 
     private readonly Market market;
-    private readonly double years;
-    private readonly int steps;
+    private readonly Period period;
     private readonly int count;
     private readonly double spacing;
     private readonly double logLowest;
-    private readonly double sideWeight;
+    private readonly TimeStep evenStep;
+    private readonly TimeStep oddStep;
 
     /// <summary>Covers the prices from lowest to highest at the period's start, with a node on the anchor.</summary>
-    public TrinomialGrid(Market market, double years, int steps, double lowest, double highest, double anchor)
+    public TrinomialGrid(Market market, Period period, double lowest, double highest, double anchor)
     {
-        (this.market, this.years, this.steps) = (market, years, steps);
-        var stepVariance = market.Volatility * market.Volatility * years / steps;
+        (this.market, this.period) = (market, period);
+        var stepVariance = market.Volatility * market.Volatility * period.Years / period.Steps;
         var (logLow, logHigh) = (Math.Log(lowest), Math.Log(highest));
-        spacing = Math.Max(Math.Sqrt(3 * stepVariance), Math.Max((logHigh - logLow) / MaxNodes, MinSpacing));
-        sideWeight = stepVariance / (2 * spacing * spacing);
+        var bestSpacing = Math.Sqrt(3 * stepVariance);
+        spacing = Math.Max(bestSpacing, Math.Max((logHigh - logLow) / MaxNodes, MinSpacing));
 
         var logAnchor = Math.Log(Math.Max(anchor, lowest));
         logLowest = logAnchor - spacing * Math.Ceiling((logAnchor - logLow) / spacing + 1);
         count = 2 + Block * (int)Math.Ceiling((logHigh - logLowest) / spacing / Block);
+
+        // An exercise boundary that rests between two nodes gives an error that extrapolation cannot remove.
+        // Shifting the nodes to and fro by half a spacing evens it out.
+        var shift = period.IsExercisable && spacing == bestSpacing ? 0.5 : 0;
+        evenStep = new TimeStep(shift, stepVariance / (spacing * spacing), spacing);
+        oddStep = new TimeStep(-shift, stepVariance / (spacing * spacing), spacing);
     }
 
     /// <summary>Turns the values at the period's end into those at its start.</summary>
-    /// <param name="exercise">What exercise pays at the start.</param>
-    /// <param name="signedStrike">The strike, negated for a put; null if exercise within the period cannot pay.</param>
-    public GridCurve CarryBack(ValueCurve later, ExerciseLine exercise, double? signedStrike)
+    public GridCurve CarryBack(ValueCurve later)
     {
         var padded = count - 2 + Block;
         using var scratch = new Scratch(3 * padded);
         var prices = scratch.Span[..padded];
         var values = scratch.Span.Slice(padded, padded);
-        var spare = scratch.Span[(2 * padded)..];
 
         // The drift is the one that makes the discounted price an exact martingale on this grid.
-        var stepGrowth = 1 + 4 * sideWeight * Math.Pow(Math.Sinh(spacing / 2), 2);
-        FillPrices(prices, logLowest + market.Rate * years - steps * Math.Log(stepGrowth));
+        var interest = market.Rate * period.Years;
+        FillPrices(prices, logLowest + interest - period.Steps / 2 * Math.Log(evenStep.Growth * oddStep.Growth));
         later.Evaluate(prices, values);
         var hasKinks = later is not GridCurve && Kinks.Smooth(later, prices, values[..count], spacing, market.Spot);
+
+        // Values stay in money of the period's end, so a step needs no discounting and the edges can stand still.
+        var spare = scratch.Span.Slice(2 * padded, count);
+        values = values[..count];
         values.CopyTo(spare);
+        if (period.IsExercisable)
+            StepWithExercise(values, spare, prices, hasKinks);
+        else
+            Step(values, spare);
 
-        // Values stay in money of the period's end, so a step needs no discounting and the edge nodes can stand still.
-        var discount = Math.Exp(-market.Rate * years);
-        var stepInterest = Math.Exp(market.Rate * years / steps);
-        var (slope, strike) = (exercise.Slope, signedStrike ?? 0);
-        var cash = (exercise.Intercept + strike) / discount;
-        for (var step = 0; step < steps; step++)
-        {
-            slope *= stepGrowth;
-            strike *= stepInterest;
-
-            // Smoothing dips below the payoff beside a kink, and exercising there at once would bias the value.
-            if (signedStrike is null || (hasKinks && step == 0))
-                Step(values, spare);
-            else
-                StepAndExercise(values, spare, prices, new ExerciseLine(slope, cash - strike));
-            var stepped = spare;
-            spare = values;
-            values = stepped;
-        }
-
-        var nodes = new double[count];
-        for (var i = 0; i < count; i++)
+        var nodes = GC.AllocateUninitializedArray<double>(count);
+        var discount = Math.Exp(-interest);
+        for (var i = 0; i < nodes.Length; i++)
             nodes[i] = values[i] * discount;
-        return new GridCurve(nodes, logLowest, spacing, exercise);
+        return new GridCurve(nodes, logLowest, spacing, period.IsExercisable ? period.Proceeds : ExerciseLine.Never);
     }
 
     private void FillPrices(Span<double> prices, double logFirst)
@@ -91,33 +82,43 @@ internal readonly struct TrinomialGrid
             price.CopyTo(prices[i..]);
     }
 
-    private void Step(Span<double> from, Span<double> to)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Step(Span<double> values, Span<double> spare)
     {
-        ref var source = ref MemoryMarshal.GetReference(from);
-        ref var target = ref MemoryMarshal.GetReference(to);
-        var (side, middle) = (Vector.Create(sideWeight), Vector.Create(1 - 2 * sideWeight));
-        for (nuint i = 1, end = (nuint)count - 1; i < end; i += (nuint)Vector<double>.Count)
-            Expected(ref source, i, side, middle).StoreUnsafe(ref target, i);
-    }
-
-    private void StepAndExercise(Span<double> from, Span<double> to, Span<double> prices, ExerciseLine exercise)
-    {
-        ref var source = ref MemoryMarshal.GetReference(from);
-        ref var target = ref MemoryMarshal.GetReference(to);
-        ref var price = ref MemoryMarshal.GetReference(prices);
-        var (side, middle) = (Vector.Create(sideWeight), Vector.Create(1 - 2 * sideWeight));
-        var (slope, intercept) = (Vector.Create(exercise.Slope), Vector.Create(exercise.Intercept));
-        for (nuint i = 1, end = (nuint)count - 1; i < end; i += (nuint)Vector<double>.Count)
+        for (var step = 0; step < period.Steps; step += 2)
         {
-            var proceeds = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref price, i), slope, intercept);
-            Vector.MaxNative(Expected(ref source, i, side, middle), proceeds).StoreUnsafe(ref target, i);
+            evenStep.Hold(values, spare);
+            oddStep.Hold(spare, values);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Expected(ref double values, nuint i, Vector<double> side, Vector<double> middle)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepWithExercise(Span<double> values, Span<double> spare, Span<double> prices, bool hasKinks)
     {
-        var neighbours = Vector.LoadUnsafe(ref values, i - 1) + Vector.LoadUnsafe(ref values, i + 1);
-        return Vector.MultiplyAddEstimate(neighbours, side, Vector.LoadUnsafe(ref values, i) * middle);
+        var stepInterest = Math.Exp(market.Rate * period.Years / period.Steps);
+        var cash = period.Sign * period.Cash * Math.Exp(market.Rate * period.Years);
+        var (slope, strike) = (period.Sign, period.Sign * period.Strike);
+        for (var step = 0; step < period.Steps; step += 2)
+        {
+            // Smoothing dips below the payoff beside a kink, and exercising there at once would bias the value.
+            (slope, strike) = (slope * evenStep.Growth, strike * stepInterest);
+            if (hasKinks && step == 0)
+                evenStep.Hold(values, spare);
+            else
+                evenStep.HoldOrExercise(values, spare, prices, new ExerciseLine(slope, cash - strike));
+
+            (slope, strike) = (slope * oddStep.Growth, strike * stepInterest);
+            oddStep.HoldOrExercise(spare, values, prices, new ExerciseLine(slope, cash - strike));
+        }
     }
+}
+
+/// <summary>A stretch of time without dividends, and the terms of exercise at its start.</summary>
+/// <param name="Steps">An even number.</param>
+/// <param name="Sign">1 for a call and -1 for a put.</param>
+/// <param name="IsExercisable">Whether exercise within the period can pay.</param>
+internal readonly record struct Period(
+    double Years, int Steps, double Sign, double Strike, double Cash, bool IsExercisable)
+{
+    public ExerciseLine Proceeds => new(Sign, Sign * (Cash - Strike));
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace CorpActions.Pricing.Engine;
 
@@ -25,6 +26,7 @@ internal readonly record struct ExerciseLine(double Slope, double Intercept)
     /// <summary>For a holder who may not exercise: no value is below zero.</summary>
     public static ExerciseLine Never => default;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Raise(ReadOnlySpan<double> risky, Span<double> values)
     {
         for (var i = 0; i < risky.Length; i += Vector<double>.Count)
@@ -61,41 +63,32 @@ internal sealed class CumDividendCurve(ValueCurve exDividend, double drop, Exerc
 /// <summary>Values on nodes evenly spaced in log price, joined by local cubics and level beyond the ends.</summary>
 internal sealed class GridCurve(double[] nodes, double logLowest, double spacing, ExerciseLine exercise) : ValueCurve
 {
-    // MathNet's splines search for each point's cell and take one point at a time; this is a hot path.
+    // MathNet's splines search for each point's cell and are costly to build; this is a hot path.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Evaluate(ReadOnlySpan<double> risky, Span<double> values)
     {
-        var lanes = Vector<double>.Count;
         var last = Vector.Create(nodes.Length - 1.0);
-        Span<double> stencil = stackalloc double[4 * lanes];
-        for (var i = 0; i < risky.Length; i += lanes)
+        for (var i = 0; i < risky.Length; i += Vector<double>.Count)
         {
             var logs = Vector.Log(Vector.MaxNative(Vector.Create(risky[i..]), Vector.Create(1e-300)));
-            var position = Vector.ClampNative((logs - Vector.Create(logLowest)) * (1 / spacing), default, last);
-            var cell = Vector.ClampNative(Vector.Floor(position), Vector<double>.One, last - Vector.Create(2.0));
-            var cells = Vector.ConvertToInt64Native(cell);
-            for (var lane = 0; lane < lanes; lane++)
-            {
-                var around = nodes.AsSpan((int)cells[lane] - 1, 4);
-                (stencil[lane], stencil[lanes + lane]) = (around[0], around[1]);
-                (stencil[2 * lanes + lane], stencil[3 * lanes + lane]) = (around[2], around[3]);
-            }
-
-            Cubic(position - cell, Vector.Create<double>(stencil), Vector.Create<double>(stencil[lanes..]),
-                Vector.Create<double>(stencil[(2 * lanes)..]), Vector.Create<double>(stencil[(3 * lanes)..]))
-                .CopyTo(values[i..]);
+            Vector.ClampNative((logs - Vector.Create(logLowest)) * (1 / spacing), default, last).CopyTo(values[i..]);
         }
 
+        foreach (ref var positionThenValue in values)
+            positionThenValue = Cubic(positionThenValue);
         exercise.Raise(risky, values);
     }
 
-    /// <summary>The cubic through values at -1, 0, 1 and 2, in Newton's form.</summary>
+    /// <summary>Lagrange's four weights, each a cubic in the distance from the cell's left node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Cubic(
-        Vector<double> at, Vector<double> before, Vector<double> left, Vector<double> right, Vector<double> after)
+    private double Cubic(double position)
     {
-        var one = Vector<double>.One;
-        var second = (before + right) * 0.5 - left;
-        var third = (after - before + (left - right) * 3) * (1.0 / 6);
-        return left + at * (right - left + (at - one) * (second + (at + one) * third));
+        var cell = Math.Max(1, Math.Min(double.ConvertToIntegerNative<int>(position), nodes.Length - 3));
+        var at = Vector256.Create(position - cell);
+        var weights = Vector256.Create(-1 / 6.0, 0.5, -0.5, 1 / 6.0);
+        weights = Vector256.MultiplyAddEstimate(weights, at, Vector256.Create(0.5, -1, 0.5, 0));
+        weights = Vector256.MultiplyAddEstimate(weights, at, Vector256.Create(-1 / 3.0, -0.5, 1, -1 / 6.0));
+        weights = Vector256.MultiplyAddEstimate(weights, at, Vector256.Create(0.0, 1, 0, 0));
+        return Vector256.Sum(weights * Vector256.Create(nodes, cell - 1));
     }
 }
