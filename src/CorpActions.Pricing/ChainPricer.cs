@@ -13,7 +13,6 @@ public static class ChainPricer
     public static double[] Value(
         Market market, IReadOnlyList<Option> options, int maxThreads = 0, CancellationToken cancellationToken = default)
     {
-        ArgumentNullException.ThrowIfNull(market);
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfNegative(maxThreads);
         InputLimits.Check(market);

@@ -20,6 +20,7 @@ internal static class InputLimits
 
     public static void Check(Market market)
     {
+        ArgumentNullException.ThrowIfNull(market);
         Known(market.Model, nameof(market.Model));
         Within(market.Spot, 1 / MaxAmount, MaxAmount, nameof(market.Spot), "The spot price");
         Within(market.Rate, -1, 1, nameof(market.Rate), "The rate (0.05 is 5%)");

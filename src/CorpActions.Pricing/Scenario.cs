@@ -28,7 +28,7 @@ internal sealed class Scenario
         Market = market;
         Option = option;
         ExDates = ExDatesUntil(market, option.Years);
-        DividendsValue = ExDates.Sum(date => date.Amount * Discount(date.Years));
+        DividendsValue = ExDates.Sum(PresentValue);
         Cash = market.Model == PriceModel.FullPrice ? 0 : CashThatPaysTheDividends();
         if (ExDates is [{ Years: 0 } today, ..] && AdjustmentOn(today) == Adjustment.Proportional)
         {
@@ -54,6 +54,17 @@ internal sealed class Scenario
     public double Risky => Market.Spot - Cash;
 
     public bool PaysFromCash => Market.Model != PriceModel.FullPrice;
+
+    /// <summary>The adjustment that falls within the option's life, if any.</summary>
+    public Adjustment Adjustment => AdjustmentOn(Array.Find(ExDates, date => date.Special > 0));
+
+    /// <summary>The strike at expiry, unless the adjustment is proportional.</summary>
+    public double FinalStrike => Option.Strike - (Adjustment == Adjustment.Absolute ? Market.Special!.Amount : 0);
+
+    public bool MayEverExerciseBetweenDates =>
+        MayExerciseBetweenDates(Option.Strike) || MayExerciseBetweenDates(FinalStrike);
+
+    public double PresentValue(ExDate date) => date.Amount * Discount(date.Years);
 
     public double Discount(double years) => Math.Exp(-Market.Rate * years);
 

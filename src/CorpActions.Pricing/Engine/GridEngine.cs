@@ -17,12 +17,12 @@ internal static class GridEngine
     {
         var (market, option) = (scenario.Market, scenario.Option);
         var isEuropeanInEffect = scenario.ExDates.Length == 0
-            ? !scenario.MayExerciseBetweenDates(option.Strike)
-            : scenario.PaysFromCash && !option.IsAmerican && !IsAdjusted(scenario, Adjustment.Proportional);
+            ? !scenario.MayEverExerciseBetweenDates
+            : scenario.PaysFromCash && !option.IsAmerican && scenario.Adjustment != Adjustment.Proportional;
         if (!isEuropeanInEffect)
             return null;
 
-        var terms = option with { Strike = FinalStrike(scenario) };
+        var terms = option with { Strike = scenario.FinalStrike };
         var cashKept = scenario.Cash - scenario.DividendsValue;
         return BlackScholes.Displaced(terms, scenario.Risky, cashKept, market.Rate, market.Volatility);
     }
@@ -30,20 +30,11 @@ internal static class GridEngine
     private static double OnGrids(Scenario scenario, int refinement)
     {
         var fine = new Rollback(scenario, 4 * refinement).Value();
-        if (!scenario.MayExerciseBetweenDates(scenario.Option.Strike)
-            && !scenario.MayExerciseBetweenDates(FinalStrike(scenario)))
-        {
+        if (!scenario.MayEverExerciseBetweenDates)
             return fine;
-        }
 
         // Exercise only at time steps loses value in proportion to the step; Richardson extrapolation restores it.
         var coarse = new Rollback(scenario, refinement).Value();
         return fine + (fine - coarse) / 3;
     }
-
-    private static double FinalStrike(Scenario scenario) =>
-        scenario.Option.Strike - (IsAdjusted(scenario, Adjustment.Absolute) ? scenario.Market.Special!.Amount : 0);
-
-    private static bool IsAdjusted(Scenario scenario, Adjustment adjustment) =>
-        scenario.ExDates.Any(date => scenario.AdjustmentOn(date) == adjustment);
 }
