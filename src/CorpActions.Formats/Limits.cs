@@ -9,9 +9,10 @@ public static class Limits
     /// <summary>Levels of JSON, XML or MT564 sequences.</summary>
     public const int Nesting = 32;
 
+    public const int NoticeFileBytes = 128 << 20;
     public const int TableColumns = 1_000;
-    public const int TableLineCharacters = 1 << 20;
-    public const int UnpackedWorkbookBytes = 128 << 20;
+    public const int RowBytes = 1 << 20;
+    public const int UnpackedWorkbookBytes = 64 << 20;
 
     internal static string MessageTooLarge => $"the message is over the limit of {MessageBytes >> 20} MiB";
     internal static string TooManySeries => $"has more than {SeriesPerSnapshot} series, the limit for one snapshot";

@@ -17,4 +17,31 @@ public sealed record ReadOptions
 
     /// <summary>The closes in a vendor's file are the venue's own.</summary>
     public bool Official { get; init; }
+
+    /// <summary>Shares per contract, for a table of open interest that has neither sizes nor OSI symbols.</summary>
+    public decimal? ContractSize { get; init; }
+
+    /// <summary>What each adjusted root, such as AMD1, delivers.</summary>
+    public IReadOnlyDictionary<string, Deliverable>? Deliverables { get; init; }
+
+    /// <summary>Settles a column whose numbers all read both ways, as 1.250 does.</summary>
+    public DecimalMark? DecimalMark { get; init; }
+
+    /// <summary>Settles a column whose dates all read both ways, as 04/05/2007 does.</summary>
+    public DateOrder? DateOrder { get; init; }
+}
+
+/// <summary>Shares and cash per contract.</summary>
+public sealed record Deliverable(decimal Shares, decimal Cash = 0);
+
+public enum DecimalMark
+{
+    Point,
+    Comma,
+}
+
+public enum DateOrder
+{
+    Dmy,
+    Mdy,
 }

@@ -62,6 +62,13 @@ internal static class FactParts
         Positions = positions,
     };
 
+    public static Position Position(Fields fields) => new()
+    {
+        Account = fields.RequiredText(Field.Account),
+        Long = fields.Count(Field.Long) ?? 0,
+        Short = fields.Count(Field.Short) ?? 0,
+    };
+
     public static ClosingPriceReported Close(Fields fields, string underlying, ReadOptions options) => new()
     {
         Underlying = underlying,
@@ -98,6 +105,10 @@ internal static class FactParts
 
     public static ExpectedDividend[] InOrder(IEnumerable<ExpectedDividend> dividends) =>
         [.. dividends.OrderBy(each => (each.ExDate, each.Amount))];
+
+    public static Position[]? InOrder(List<Position> positions) => positions.Count > 0
+        ? [.. positions.OrderBy(each => each.Account, StringComparer.Ordinal).ThenBy(each => (each.Long, each.Short))]
+        : null;
 
     public static string[]? InOrder(IEnumerable<string> venues) =>
         venues.Distinct().Order(StringComparer.Ordinal).ToArray() is { Length: > 0 } sorted ? sorted : null;

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace CorpActions.Formats.Checks;
 
-/// <summary>Everything that a message can state. A field's JSON name is its name here, in camel case.</summary>
+/// <summary>Everything that input can state. A field's JSON name is its name here, in camel case.</summary>
 internal enum Field
 {
     Type, MessageType, Message, Underlying, Revision,
@@ -18,6 +18,10 @@ internal enum Field
     DecisionId, By, Reason, Action, Value, Announcements,
 
     Function, EventType, CashDividend, SecurityId, MessageId, PreviousMessageId, PreparedAt, Original,
+
+    // Only tables have these.
+    Isin, Cusip, Special, Bonus, Ordinary, FxCurrency, FxRate, AdjustedClose, Symbol, Instrument, UnderlyingPrice,
+    CallOpenInterest, PutOpenInterest, Year, Month, Day, StrikeUnits, StrikeThousandths,
 }
 
 /// <summary>An enum's members as they are spelled in JSON.</summary>

@@ -15,24 +15,14 @@ internal static class InputPaths
     /// <summary>Reads one file, and rejects it if the file system fails at any point.</summary>
     public static IEnumerable<Reading> Read(string path, Func<Stream, IEnumerable<Reading>> read)
     {
-        using var readings = Opened().GetEnumerator();
-        for (Rejected? failure = null; failure is null;)
-        {
-            try
-            {
-                if (!readings.MoveNext())
-                    break;
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                var cause = error is FileNotFoundException or DirectoryNotFoundException
-                    ? "there is no such file or folder"
-                    : $"it cannot be read: {BadInputException.Printable(error.Message, 200)}";
-                failure = new Rejected(cause, path, default);
-            }
+        return Lazily.Catch<UnauthorizedAccessException>(() => Lazily.Catch<IOException>(Opened, Failure), Failure);
 
-            yield return failure ?? readings.Current;
-        }
+        Rejected Failure(Exception error) => new(
+            error is FileNotFoundException or DirectoryNotFoundException
+                ? "there is no such file or folder"
+                : $"it cannot be read: {BadInputException.Printable(error.Message, 200)}",
+            path,
+            default);
 
         IEnumerable<Reading> Opened()
         {

@@ -6,7 +6,7 @@ namespace CorpActions.Formats.Files;
 /// <summary>A seekable stream with its encoding worked out: the one place where bytes become text.</summary>
 internal sealed class TextFile
 {
-    private const int StartLength = 1 << 14;
+    public const int StartLength = 1 << 14;
 
     private static readonly Encoding Windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
@@ -27,7 +27,7 @@ internal sealed class TextFile
         {
             [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            _ => head.Contains((byte)0) || !IsMostlyNotUtf8() ? Encoding.UTF8 : Windows1252,
+            _ => head.AsSpan().Count((byte)0) > 2 || !IsMostlyNotUtf8() ? Encoding.UTF8 : Windows1252,
         };
         Start = encoding.GetString(head.AsSpan(markLength)).TrimStart('\uFEFF').TrimStart();
     }
@@ -58,8 +58,9 @@ internal sealed class TextFile
             : Encoding.CreateTranscodingStream(Stream, encoding, Encoding.UTF8, leaveOpen: true);
     }
 
-    /// <summary>Rejects the whole file, keeping as much of it as a message may hold.</summary>
-    public Rejected Reject(string reason, long? line = null) => new(reason, At(line), Bytes(Limits.MessageBytes));
+    /// <summary>Rejects the file, and keeps all of it or, past the limit, none: a part could pass as whole.</summary>
+    public Rejected Reject(string reason, long? line = null) =>
+        new(reason, At(line), Stream.Length <= Limits.MessageBytes ? Bytes(Limits.MessageBytes) : default);
 
     private byte[] Bytes(int most)
     {

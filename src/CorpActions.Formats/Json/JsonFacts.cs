@@ -61,18 +61,8 @@ internal static class JsonFacts
                 ?? throw json.Missing(Field.Series)),
     };
 
-    private static Position[]? Positions(JsonFields series)
-    {
-        var positions = series.Objects(Field.Positions, each => new Position
-        {
-            Account = each.RequiredText(Field.Account),
-            Long = each.Count(Field.Long) ?? 0,
-            Short = each.Count(Field.Short) ?? 0,
-        });
-        return positions is { Count: > 0 }
-            ? [.. positions.OrderBy(each => each.Account, StringComparer.Ordinal).ThenBy(p => (p.Long, p.Short))]
-            : null;
-    }
+    private static Position[]? Positions(JsonFields series) =>
+        series.Objects(Field.Positions, FactParts.Position) is { } positions ? FactParts.InOrder(positions) : null;
 
     private static ValuationInputsReported ValuationInputs(JsonFields json, string underlying) =>
         FactParts.ValuationInputs(json, underlying) with

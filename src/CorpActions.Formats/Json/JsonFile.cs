@@ -5,8 +5,11 @@ namespace CorpActions.Formats.Json;
 internal static class JsonFile
 {
     /// <summary>An MT564 opens with a brace too, but then has a block number.</summary>
-    public static bool Recognises(string start) =>
-        start is ['[', ..] or ['{', not (>= '1' and <= '5'), ..] or "{" || start.Contains("\n{\"");
+    public static bool Opens(string start) => start is "" or "{" or ['{', not (>= '1' and <= '5'), ..]
+        || (start[0] == '[' && start.AsSpan(1).TrimStart() is [] or [not (>= 'A' and <= 'Z'), ..]);
+
+    /// <summary>JSON Lines whose first line is damaged.</summary>
+    public static bool HasLines(string start) => start.Contains("\n{\"", StringComparison.Ordinal);
 
     /// <param name="wanted">Passes over the messages that it refuses, unparsed.</param>
     public static IEnumerable<Reading> Read(TextFile file, ReadOptions options, Predicate<byte[]>? wanted = null)

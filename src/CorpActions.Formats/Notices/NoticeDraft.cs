@@ -1,0 +1,93 @@
+using CorpActions.Contracts;
+using CorpActions.Formats.Checks;
+using CorpActions.Formats.Json;
+
+namespace CorpActions.Formats.Notices;
+
+/// <summary>What an ISO message says, in the codes that ISO 15022 and ISO 20022 share, and what those mean to us.</summary>
+internal sealed record NoticeDraft
+{
+    public required NoticeFunction Function { get; init; }
+    public required string EventType { get; init; }
+    public required string? OfficialEventId { get; init; }
+    public required string? SendersEventId { get; init; }
+    public required string? SenderBic { get; init; }
+    public required string? Isin { get; init; }
+    public required string? Cusip { get; init; }
+    public required string? MessageId { get; init; }
+    public required string? PreviousMessageId { get; init; }
+    public required DateTimeOffset? PreparedAt { get; init; }
+    public required DateOnly? AnnouncedOn { get; init; }
+    public required DateOnly? ExDate { get; init; }
+    public required DateOnly? PayDate { get; init; }
+    public required string? DividendType { get; init; }
+    public required IReadOnlyList<GrossRate> Rates { get; init; }
+    public required bool Confirmed { get; init; }
+    public required string Original { get; init; }
+
+    /// <summary>The message is about one account's payment, and leaves the event as it is.</summary>
+    public bool PaymentAdviceOnly { get; init; }
+
+    private bool IsCashDividend => EventType is "DVCA" or "DVOP" or "DRIP" && !PaymentAdviceOnly;
+
+    /// <summary>The notice, checked as any other fact is, and a remark if its amount cannot be settled.</summary>
+    public List<Reading> Finish(string location, ReadOptions options)
+    {
+        if (EventType.Length != 4 || !EventType.All(char.IsAsciiLetterUpper))
+            throw new BadInputException($"event type {BadInputException.Quote(EventType)} is not four capital letters");
+        var (rate, doubt) = IsCashDividend ? GrossRate.Settle(Rates) : default;
+        var notice = new NoticeReceived
+        {
+            Underlying = Underlying(options),
+            AnnouncementId = EventId(),
+            Function = Function,
+            EventType = EventType,
+            CashDividend = IsCashDividend,
+            SecurityId = Isin ?? Cusip,
+            MessageId = Reference(MessageId),
+            PreviousMessageId = Reference(PreviousMessageId),
+            PreparedAt = PreparedAt,
+            AnnouncedOn = AnnouncedOn,
+            ExDate = ExDate,
+            PayDate = PayDate,
+            Kind = DividendType switch
+            {
+                "SPEC" or "SPRE" => DividendKind.Special,
+                "REGR" or "FINL" or "INTE" => DividendKind.Ordinary,
+                _ => null,
+            },
+            Amount = rate?.Amount,
+            Currency = rate?.Currency,
+            Confirmed = Confirmed && rate?.Indicative != true,
+            Original = Original,
+        };
+        var reading = JsonMessage.Read(Wire.Serialize(notice), null, location, options);
+        if (reading is Rejected rejected)
+            throw new BadInputException(rejected.Reason);
+        return doubt is null ? [reading] : [reading, new Remark($"{location}: the amount is left unknown: {doubt}")];
+    }
+
+    /// <summary>Senders fill a reference that they lack with one of these words.</summary>
+    private static string? Reference(string? text) => text is "" or "NONREF" or "UKWN" or "UNKNOWN" ? null : text;
+
+    private string EventId()
+    {
+        if (Reference(OfficialEventId) is { } official)
+            return official;
+        var own = Reference(SendersEventId) ?? throw new BadInputException("the message has no event reference");
+        // Eight characters name the institution, whichever branch or terminal sent this message.
+        return SenderBic is { Length: >= 8 } ? $"{SenderBic[..8]}/{own}" : own;
+    }
+
+    private string Underlying(ReadOptions options)
+    {
+        var id = Isin ?? Cusip;
+        if (Securities.Find(options.Securities, Isin, Cusip) is { } listed)
+            return listed;
+        if (options.Securities is not null && id is not null)
+            return IsCashDividend ? throw new BadInputException(Securities.NotListed(id)) : id;
+        return options.Underlying ?? id ?? (IsCashDividend
+            ? throw new BadInputException("the security has no ISIN or CUSIP; name it with --underlying")
+            : EventId());
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Xml.Linq;
+using CorpActions.Contracts;
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Notices;
+
+/// <summary>
+/// The ISO 20022 notification (seev.031) and cancellation (seev.039), in any version. Paths are exact, since the same
+/// names recur elsewhere with other meanings; namespaces are ignored, since they change with each version.
+/// </summary>
+internal static class Seev
+{
+    public const string Notification = "CorpActnNtfctn";
+    public const string Cancellation = "CorpActnCxlAdvc";
+
+    /// <param name="header">The business application header in front of the message.</param>
+    public static NoticeDraft Read(XElement message, XElement? header, string original)
+    {
+        var name = message.Name.LocalName;
+        if (name is not (Notification or Cancellation))
+            throw new BadInputException($"{BadInputException.Quote(name)} is not a seev.031 or seev.039 message");
+        var cancels = name == Cancellation;
+        var security = cancels ? "CorpActnGnlInf/FinInstrmId" : "CorpActnGnlInf/UndrlygScty/FinInstrmId";
+        var status = cancels ? "CxlAdvcGnlInf/PrcgSts/EvtConfSts" : "NtfctnGnlInf/PrcgSts/Cd/EvtConfSts";
+        const string PayDate = "DtDtls/PmtDt";
+        return new()
+        {
+            Function = cancels ? NoticeFunction.Cancel : Function(message),
+            EventType = Text(message, "CorpActnGnlInf/EvtTp/Cd")
+                ?? (All(message, "CorpActnGnlInf/EvtTp/Prtry").Any() ? "OTHR" : throw Absent("CorpActnGnlInf/EvtTp")),
+            OfficialEventId = Text(message, "CorpActnGnlInf/OffclCorpActnEvtId"),
+            SendersEventId = Text(message, "CorpActnGnlInf/CorpActnEvtId"),
+            SenderBic = Text(header, "Fr/FIId/FinInstnId/BICFI") ?? Text(header, "Fr/OrgId/Id/OrgId/AnyBIC"),
+            Isin = Text(message, $"{security}/ISIN") ?? Text(message, "CorpActnGnlInf/UndrlygScty/SctyId/ISIN"),
+            Cusip = All(message, $"{security}/OthrId").Where(id => Text(id, "Tp/Cd") == "CUSP")
+                .Select(id => Text(id, "Id")).FirstOrDefault(),
+            MessageId = Text(message, "NtfctnGnlInf/NtfctnId") ?? Text(header, "BizMsgIdr") ?? Text(message, "Id/Id"),
+            PreviousMessageId = Text(message, "PrvsNtfctnId/Id"),
+            PreparedAt = Text(header, "CreDt") is { } time
+                ? Instants.Parse(time) ?? throw Bad("AppHdr/CreDt", time, Instants.Problem)
+                : null,
+            AnnouncedOn = Date(One(message, "CorpActnDtls/DtDtls/AnncmntDt")),
+            ExDate = Date(One(message, "CorpActnDtls/DtDtls/ExDvddDt")),
+            PayDate = Date(All(message, $"CorpActnDtls/{PayDate}")
+                .Concat(All(message, $"CorpActnOptnDtls/CshMvmntDtls/{PayDate}")).FirstOrDefault()),
+            DividendType = Text(message, "CorpActnDtls/DvddTp/Cd"),
+            Rates = [.. All(message, "CorpActnOptnDtls").SelectMany((option, index) => GrossRate.OfOption(
+                index + 1, Text(option, "OptnTp/Cd"), Rates(option), All(option, "CshMvmntDtls").SelectMany(Rates)))],
+            Confirmed = Text(message, status) == "CONF",
+            Original = original,
+        };
+    }
+
+    private static NoticeFunction Function(XElement message)
+    {
+        const string Path = "NtfctnGnlInf/NtfctnTp";
+        return Text(message, Path) switch
+        {
+            "NEWM" => NoticeFunction.New,
+            "REPL" => NoticeFunction.Replace,
+            "RMDR" => NoticeFunction.Remind,
+            null => throw Absent(Path),
+            var other => throw Bad(Path, other, "is not one of NEWM, REPL, RMDR"),
+        };
+    }
+
+    /// <summary>Version 15 renamed the rate. Its amount stands alone, or beside a status or a rate type.</summary>
+    private static IEnumerable<GrossRate> Rates(XElement parent) =>
+        All(parent, "RateAndAmtDtls/GrssDvddRate").Concat(All(parent, "RateAndAmtDtls/GrssDstrbtnRate")).Select(rate =>
+        {
+            var holder = One(rate, "AmtAndRateSts") ?? One(rate, "RateTpAndAmtAndRateSts") ?? rate;
+            if (One(holder, "Amt") is not { } amount)
+                return new GrossRate(null, null, false);
+            var path = $"{rate.Name.LocalName}/Amt";
+            if (!Decimals.TryParseExact(Value(amount), out var value) || value < 0)
+                throw Bad(path, Value(amount), "is not an amount with a decimal point, such as 33.5");
+            var currency = amount.Attribute("Ccy")?.Value ?? throw Absent($"{path}/@Ccy");
+            return new GrossRate(value, currency, One(holder, "RateSts")?.Value.Trim() == "INDI");
+        });
+
+    /// <summary>A date is Dt, Dt/Dt or Dt/DtTm, by version. A code, such as UKWN, stands in DtCd.</summary>
+    private static DateOnly? Date(XElement? choice)
+    {
+        if (choice is null || One(choice, "DtCd") is not null || One(choice, "NotSpcfdDt") is not null)
+            return null;
+        var text = Value(One(choice, "Dt/Dt") ?? One(choice, "Dt/DtTm") ?? One(choice, "Dt") ?? choice);
+        var day = text.Length > 10 && text[10] is 'T' or 'Z' or '+' or '-' ? text[..10] : text;
+        return DateOnly.TryParseExact(day, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? date
+            : throw Bad(choice.Name.LocalName, text, "is not a real date, written as yyyy-mm-dd");
+    }
+
+    private static IEnumerable<XElement> All(XElement? parent, string path) => path.Split('/').Aggregate(
+        parent is null ? [] : (IEnumerable<XElement>)[parent],
+        (level, name) => level.Elements().Where(child => child.Name.LocalName == name));
+
+    private static XElement? One(XElement? parent, string path) => All(parent, path).Take(2).ToList() switch
+    {
+        [] => null,
+        [var only] => only,
+        _ => throw new BadInputException($"{path}: is given more than once"),
+    };
+
+    private static string? Text(XElement? parent, string path) =>
+        One(parent, path) is { } element && Value(element) is { Length: > 0 } text ? text : null;
+
+    private static string Value(XElement element) => element.HasElements
+        ? throw new BadInputException($"{element.Name.LocalName}: holds other elements in place of its value")
+        : element.Value.Trim();
+
+    private static BadInputException Absent(string path) => new($"{path}: is missing");
+
+    private static BadInputException Bad(string path, string value, string problem) =>
+        new($"{path}: {BadInputException.Quote(value)} {problem}");
+}

@@ -1,0 +1,115 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using CorpActions.Contracts;
+using CsvHelper;
+
+namespace CorpActions.Formats;
+
+/// <summary>Documents as CSV, one row a series. A document with no series has one row, so that its status shows.</summary>
+public static partial class CsvReports
+{
+    public static void WriteTerms(TextWriter output, IEnumerable<ContractTermsAdjusted> documents) => Write(
+        output,
+        documents,
+        terms => terms.Series,
+        [
+            ("status", terms => terms.Status),
+            ("notFinalBecause", terms => string.Join(" ", terms.NotFinalBecause)),
+            ("method", terms => terms.Method),
+            ("factor", terms => terms.Factor),
+            ("referencePrice", terms => terms.ReferencePrice),
+            ("currency", terms => terms.Currency),
+        ],
+        [
+            ("seriesId", series => series.SeriesId),
+            ("right", series => series.Right),
+            ("expiry", series => series.Expiry),
+            ("openInterest", series => series.OpenInterest),
+            .. Side("Before", series => series.Before),
+            .. Side("After", series => series.After),
+            ("theoreticalSize", series => series.TheoreticalSize),
+            ("equalisation", series => series.Equalisation),
+        ]);
+
+    public static void WriteWindfalls(TextWriter output, IEnumerable<WindfallValued> documents) => Write(
+        output,
+        documents,
+        valuation => valuation.Series,
+        [
+            ("status", valuation => valuation.Status),
+            ("reason", valuation => valuation.Reason),
+            ("venueMethod", valuation => valuation.VenueMethod),
+            ("currency", valuation => valuation.Currency),
+        ],
+        [
+            ("root", series => series.Root),
+            ("right", series => series.Right),
+            ("expiry", series => series.Expiry),
+            ("strike", series => series.Strike),
+            ("contractSize", series => series.ContractSize),
+            ("openInterest", series => series.OpenInterest),
+            ("preAnnouncement", series => series.PreAnnouncement),
+            ("unadjusted", series => series.Unadjusted),
+            ("absolute", series => series.Absolute),
+            ("proportional", series => series.Proportional),
+            ("windfallUnadjusted", series => series.Windfall.Unadjusted),
+            ("windfallAbsolute", series => series.Windfall.Absolute),
+            ("windfallProportional", series => series.Windfall.Proportional),
+            ("windfallRounding", series => series.Windfall.Rounding),
+        ]);
+
+    private static (string, Func<AdjustedSeries, object?>)[] Side(string side, Func<AdjustedSeries, ContractTerms> of) =>
+    [
+        ($"root{side}", series => of(series).Root),
+        ($"symbol{side}", series => of(series).Symbol),
+        ($"version{side}", series => of(series).Version),
+        ($"strike{side}", series => of(series).Strike),
+        ($"contractSize{side}", series => of(series).ContractSize),
+        ($"cashDeliverable{side}", series => of(series).CashDeliverable),
+    ];
+
+    private static void Write<TDocument, TSeries>(
+        TextWriter output,
+        IEnumerable<TDocument> documents,
+        Func<TDocument, IEnumerable<TSeries>> seriesOf,
+        (string Name, Func<TDocument, object?> Value)[] ofDocument,
+        (string Name, Func<TSeries, object?> Value)[] ofSeries)
+        where TDocument : VenueDocument
+        where TSeries : class
+    {
+        ofDocument =
+        [
+            ("underlying", document => document.Underlying),
+            ("venue", document => document.Venue),
+            ("exDate", document => document.ExDate),
+            .. ofDocument,
+        ];
+        using var csv = CsvWriter.Create(output, new CsvWriterOptions(), leaveOpen: true);
+        csv.WriteRecord(ofDocument.Select(column => column.Name).Concat(ofSeries.Select(each => each.Name)).ToArray());
+        foreach (var document in documents)
+        {
+            var shared = Array.ConvertAll(ofDocument, column => Cell(column.Value(document)));
+            foreach (var series in seriesOf(document).DefaultIfEmpty())
+            {
+                string[] row = [.. shared, .. ofSeries.Select(each => series is null ? "" : Cell(each.Value(series)))];
+                csv.WriteRecord(row);
+            }
+        }
+    }
+
+    private static string Cell(object? value) => value switch
+    {
+        string text => FormulaStart().Replace(text, "'"),
+        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+        Enum word => JsonNamingPolicy.CamelCase.ConvertName(word.ToString()),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    /// <summary>
+    /// Where a spreadsheet could start a formula, including after a character that it may take for a separator.
+    /// CsvHelper's own escaping looks at the first character alone.
+    /// </summary>
+    [GeneratedRegex(@"(?<=^|[;\t\r\n])(?=[\s""]{0,64}[=+\-@])|^(?=\s)")]
+    private static partial Regex FormulaStart();
+}

@@ -1,0 +1,19 @@
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats;
+
+/// <summary>Looks up the underlying for an ISIN or CUSIP.</summary>
+internal static class Securities
+{
+    public static string? Find(IReadOnlyDictionary<string, string>? table, string? isin, string? cusip)
+    {
+        // A North American ISIN is a CUSIP between a country code and a check digit.
+        cusip ??= isin is ['U', 'S', ..] or ['C', 'A', ..] && isin.Length == 12 ? isin[2..11] : null;
+        return Listed(isin) ?? Listed(cusip);
+
+        string? Listed(string? id) => id is null ? null : table?.GetValueOrDefault(id.ToUpperInvariant());
+    }
+
+    public static string NotListed(string id) =>
+        $"security {BadInputException.Quote(id)} is not in the securities table; add it there and retry";
+}

@@ -1,0 +1,124 @@
+using CorpActions.Formats.Checks;
+using CorpActions.Formats.Tables.Spelling;
+
+namespace CorpActions.Formats.Tables;
+
+/// <summary>One row, read by field. A value that the layout sets beats the cell, which beats the default.</summary>
+internal sealed class Cells(Columns columns, Row row) : Fields
+{
+    private Dictionary<Field, string?>? derived;
+
+    public Row Row => row;
+    public Table Table => columns.Table;
+
+    /// <summary>Gives a field a value worked out from other cells, or with null makes it absent.</summary>
+    public void Set(Field field, object? value) => (derived ??= [])[field] = Columns.Invariant(value);
+
+    /// <summary>The cell's text, or null when the table has no such column or the cell is blank.</summary>
+    public string? Cell(Field field)
+    {
+        if (columns[field] is not { } column)
+            return null;
+        if (column > 0 && !Table.IsAligned(row))
+        {
+            var counts = $"has {row.Cells.Length} cells, but the header has {Table.Header.Row.Width}";
+            throw new BadInputException($"line {row.Line}: {counts}") { Line = row.Line };
+        }
+
+        return Synonyms.IsBlank(row[column], Columns.TypeOf(field) is null) ? null : row[column];
+    }
+
+    /// <summary>The underlying by name, or else by ISIN or CUSIP as for a notice.</summary>
+    public string Underlying()
+    {
+        var options = Table.Options;
+        if (Cell(Field.Underlying) is not null)
+            return AsTheUserSpells(RequiredText(Field.Underlying));
+        var (isin, cusip) = (Text(Field.Isin), Text(Field.Cusip));
+        if ((isin ?? cusip) is not { } id || (options.Securities is null && options.Underlying is not null))
+            return AsTheUserSpells(RequiredText(Field.Underlying));
+        return options.Securities is null
+            ? id
+            : Securities.Find(options.Securities, isin, cusip) ?? throw Bad(
+                isin is null ? Field.Cusip : Field.Isin, "is not in the securities table; add it there and retry");
+    }
+
+    public override bool? Flag(Field field) =>
+        RawText(field) is { } word ? Synonyms.Flag(word) ?? throw Bad(field, "is not true or false") : null;
+
+    public override T? Word<T>(Field field) =>
+        RawText(field) is { } word ? Match<T>(field, Synonyms.Meaning(field, word)) : null;
+
+    public override BadInputException Bad(Field field, string problem)
+    {
+        if (columns[field] is { } column && Cell(field) is not null)
+            return Table.Bad(row, column, problem);
+        var source = IsDerived(field) ? null : Columns.OptionFor(field);
+        source ??= $"line {row.Line}, {Words<Field>.Names[(int)field]}";
+        return new($"{source}: {BadInputException.Quote(RawText(field) ?? "")} {problem}") { Line = row.Line };
+    }
+
+    public override BadInputException Missing(Field field) => columns[field] is { } column
+        ? Table.Bad(row, column, row[column].Length == 0 ? "is empty" : "is no value, and one is required")
+        : new($"line {row.Line}: there is no {Words<Field>.Names[(int)field]} column") { Line = row.Line };
+
+    protected override string? RawText(Field field) =>
+        IsDerived(field) ? derived![field] : Cell(field) ?? columns.DefaultOf(field);
+
+    protected override decimal? RawNumber(Field field)
+    {
+        if (RawText(field) is not { } text)
+            return null;
+        if (IsDerived(field) || Cell(field) is null)
+            return Exact(field, text);
+
+        var column = columns[field]!.Value;
+        var unit = "";
+        var value = row.HoldsNumber(column)
+            ? Exact(field, text)
+            : Chosen(field, NumberText.Read(text, out unit), ColumnType.Number, "is not a number");
+        unit = unit.Length > 0 ? unit : columns.UnitOf(column);
+        if (unit.Length == 0)
+            return value;
+        if (field is Field.Rate or Field.Volatility)
+            return unit == "%" ? Percent(field, value, column) : throw Bad(field, "is not an amount of money");
+        if (unit == "%" || Columns.TypeOf(field) != ColumnType.Number || field == Field.ContractSize)
+            throw Bad(field, $"cannot be in {unit}");
+        return field != Field.FxRate && Currency(Field.Currency) is { } currency && !NumberText.Fits(unit, currency)
+            ? throw Bad(field, $"is in {unit}, but the currency is {currency}")
+            : value;
+    }
+
+    protected override DateOnly? RawDate(Field field) => RawText(field) is { } text
+        ? Chosen(field, DateText.Read(text), ColumnType.Date, "is not a date; write a real day, such as 2007-05-04")
+        : null;
+
+    private bool IsDerived(Field field) => derived?.ContainsKey(field) == true;
+
+    private decimal Exact(Field field, string text) =>
+        Decimals.TryParseExact(text, out var value) ? value : throw Bad(field, "is not a number");
+
+    /// <summary>A worksheet keeps 5% as 0.05, so under a heading in percent a small number could be either.</summary>
+    private decimal Percent(Field field, decimal value, int column) => row.HoldsNumber(column) && Math.Abs(value) < 1
+        ? throw Bad(field, "may or may not be in percent; drop the % from the heading, and write 5% as 0.05")
+        : Decimals.Trimmed(value / 100);
+
+    private T Chosen<T>(Field field, TwoWays<T> ways, ColumnType type, string unreadable)
+        where T : struct, IEquatable<T>
+    {
+        var way = columns[field] is { } column ? Table.Conventions.Of(column) : null;
+        return ways.Under(way) ?? throw Bad(field, ways switch
+        {
+            { IsUnreadable: true } => unreadable,
+            { IsAmbiguous: true } => Conventions.Ambiguity(type),
+            _ when type == ColumnType.Date => "has day and month in another order than the rest of its column",
+            _ => "has another decimal mark than the rest of its column",
+        });
+    }
+
+    /// <summary>With --underlying BRK.B, a file's BRKB or Stooq's BRK-B.US is that share. Any other name stays.</summary>
+    private string AsTheUserSpells(string name) => Table.Options.Underlying is { } given && given != name
+        && ColumnNames.Plain(given) == ColumnNames.Plain(name is [.. var bare, '.', 'U', 'S'] ? bare : name)
+            ? given
+            : name;
+}

@@ -1,0 +1,84 @@
+using System.Collections.Frozen;
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Tables;
+
+/// <summary>The headings that each field goes by. Our own name comes first, and an earlier name beats a later one.</summary>
+internal static class ColumnNames
+{
+    private static readonly FrozenDictionary<Field, string[]> Names = WithOwnNames(new()
+    {
+        [Field.Underlying] = "underlying symbol, underlying ticker, ticker, ticker symbol, TckrSymb, symbol, "
+            + "stock symbol, act symbol, stock, Basiswert",
+        [Field.Isin] = "ISIN code",
+        [Field.Venue] = "clearing house, exchange",
+        [Field.Currency] = "ccy, currency code, curr, Währung",
+        [Field.Revision] = "rev",
+
+        [Field.AnnouncementId] = "event id, corporate action id, id",
+        [Field.AnnouncedOn] = "announcement date, announce date, announced, declaration date, declared date, "
+            + "declared, declared on, DCLRDT, Ankündigung",
+        [Field.ExDate] = "ex dividend date, ex div date, ex/eff date, ex day, ex dt, Ex-Tag, Ex-Datum, ex",
+        [Field.LastCumDate] = "last cum day, cum date",
+        [Field.PayDate] = "payment date, payable date, pay dt, Zahltag",
+        [Field.Kind] = "dividend type, dividend kind, div type, distribution type, type, Art",
+        [Field.Amount] = "gross amount, cash amount, dividend amount, amount per share, dividend per share, "
+            + "gross rate, DIVAMT, dividend, DPS, Betrag, Dividende",
+        [Field.Special] = "special dividend, special amount, Sonderdividende",
+        [Field.Bonus] = "bonus dividend, bonus amount",
+        [Field.Ordinary] = "ordinary dividend, ordinary amount, regular, regular dividend",
+        [Field.Venues] = "venue",
+        [Field.CancelledOn] = "canceled on, cancellation date",
+
+        [Field.AsOf] = "as of date, snapshot date, trade date, TradDt, business date, quote date, data date, date, "
+            + "timestamp, Datum, Stichtag",
+        [Field.Right] = "option type, call/put, put/call, C/P, P/C, cp flag, OptnTp, OPTION_TYP, type, Typ",
+        [Field.Expiry] = "expiry date, expiration, expiration date, exp date, XpryDt, EXPIRY_DT, maturity, "
+            + "maturity date, exp, Verfall, Verfallstag",
+        [Field.Strike] = "strike price, exercise price, StrkPric, STRIKE_PR, Basispreis, Ausübungspreis",
+        [Field.ContractSize] = "shares per contract, lot size, NewBrdLotQty, trading unit, multiplier, size, lot, "
+            + "Kontraktgröße",
+        [Field.OpenInterest] = "open int, OI, OpnIntrst, offene Kontrakte",
+        [Field.CallOpenInterest] = "call OI, calls OI, calls open interest, call open int",
+        [Field.PutOpenInterest] = "put OI, puts OI, puts open interest, put open int",
+        [Field.SeriesId] = "FinInstrmId, contract id, instrument id, option id",
+        [Field.Root] = "option root, root symbol, ProductSymbol",
+        [Field.Version] = "version number, series version",
+        [Field.Style] = "exercise style",
+        [Field.SettlementPrice] = "settlement, settle, settle price, SttlmPric, SETTLE_PR, daily settlement price",
+        [Field.Instrument] = "instrument type, FinInstrmTp",
+        [Field.UnderlyingPrice] = "UndrlygPric",
+        [Field.StrikeUnits] = "Integer",
+        [Field.StrikeThousandths] = "Dec",
+
+        [Field.Date] = "trade date, trading date, price date, TradDt, datetime, timestamp, Datum, Data, day, as of",
+        [Field.Close] = "closing price, close price, Close/Last, official close, ClsPric, Schlusskurs, Schluss, "
+            + "Zamkniecie, PX_LAST, last, last price, Zuletzt, Letzter, price, Kurs",
+        [Field.AdjustedClose] = "adj close",
+        // Where a German export has both, Stücke counts shares and Volumen is money.
+        [Field.Volume] = "Stücke, Stück, vol, TtlTradgVol, Volumen, Wolumen",
+
+        [Field.Rate] = "risk free rate, interest rate, risk free, Zins",
+        [Field.Volatility] = "stock volatility, implied volatility, sigma, vol, Volatilität",
+        [Field.FairPrice] = "fair value",
+    });
+
+    public static string[] Of(Field field) => Names[field];
+
+    /// <summary>Lower-case letters and digits alone, so that "Ex-Date", "ex_date" and "exDate" are one name.</summary>
+    public static string Plain(string heading) => string.Concat(heading.ToLowerInvariant().Select(letter => letter switch
+    {
+        'ä' => "ae",
+        'ö' => "oe",
+        'ü' => "ue",
+        'ß' => "ss",
+        '\u0308' => "e",
+        _ => char.IsLetterOrDigit(letter) ? $"{letter}" : "",
+    }));
+
+    private static FrozenDictionary<Field, string[]> WithOwnNames(Dictionary<Field, string> others) =>
+        Words<Field>.Values.ToFrozenDictionary(
+            field => field,
+            field => $"{field},{others.GetValueOrDefault(field)}".Split(',', StringSplitOptions.RemoveEmptyEntries)
+                .Select(Plain).ToArray());
+}

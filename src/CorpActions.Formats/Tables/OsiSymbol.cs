@@ -1,0 +1,29 @@
+using System.Globalization;
+using CorpActions.Contracts;
+
+namespace CorpActions.Formats.Tables;
+
+/// <summary>The US option symbol: root, yymmdd, C or P, and the strike in thousandths as eight digits.</summary>
+internal sealed record OsiSymbol(string Root, DateOnly Expiry, OptionRight Right, decimal Strike)
+{
+    private const int Tail = 15;
+
+    /// <summary>Reads from the right, since a root may begin or end with a digit, and need not be padded.</summary>
+    public static OsiSymbol? Parse(string text)
+    {
+        if (text.Length is <= Tail or > Tail + 8 || text[^9] is not ('C' or 'P' or 'c' or 'p'))
+            return null;
+        // Some vendors mark a symbol as an option's with "O:" or a point.
+        var root = text[..^Tail].TrimEnd().ToUpperInvariant();
+        root = root is ['O', ':', ..] ? root[2..] : root.TrimStart('.');
+        var invariant = CultureInfo.InvariantCulture;
+        return root.Length <= 6 && root.All(char.IsAsciiLetterOrDigit) && root.Any(char.IsAsciiLetter)
+            && DateOnly.TryParseExact($"20{text[^Tail..^9]}", "yyyyMMdd", invariant, default, out var expiry)
+            && int.TryParse(text.AsSpan()[^8..], NumberStyles.None, invariant, out var thousandths)
+                ? new(root, expiry, text[^9] is 'C' or 'c' ? OptionRight.Call : OptionRight.Put, thousandths / 1000m)
+                : null;
+    }
+
+    /// <summary>A leading digit marks a FLEX class, and a trailing one a class with another deliverable.</summary>
+    public static string ShareOf(string root) => root.Trim('0', '1', '2', '3', '4', '5', '6', '7', '8', '9');
+}

@@ -1,0 +1,150 @@
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Tables;
+
+/// <summary>
+/// Gathers the rows that make one fact, which is taken whole or not at all. A group is given up at its last row, so a
+/// sorted table of any length needs little memory, and an unsorted one is still read rightly.
+/// </summary>
+/// <param name="keyParts">Up to five, the underlying first. Each gives null for an absent value.</param>
+internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] keyParts)
+{
+    private const int ReasonsShown = 5;
+    private static readonly object Unreadable = new();
+
+    private readonly Dictionary<Key, long> lastLines = [];
+
+    // Rows whose key is partly unreadable, and which parts. Such a row may belong to any group that fits the rest.
+    private readonly Dictionary<Key, (Row Row, BadInputException Error)> strays = [];
+    private readonly HashSet<int> strayMasks = [];
+
+    /// <summary>Rows that are none of ours, such as futures. It gives what to count them as.</summary>
+    public Func<Cells, string?> Skip { get; init; } = _ => null;
+
+    /// <summary>Reads every row of a group, and reports its bad rows together.</summary>
+    public static List<T> ReadAll<T>(IEnumerable<Cells> rows, Func<Cells, T> read)
+    {
+        var values = new List<T>();
+        var errors = new List<BadInputException>();
+        foreach (var row in rows.TakeWhile(_ => errors.Count < ReasonsShown))
+        {
+            try
+            {
+                values.Add(read(row));
+            }
+            catch (BadInputException bad)
+            {
+                errors.Add(bad);
+            }
+        }
+
+        return errors.Count == 0
+            ? values
+            : throw new BadInputException(string.Join("; ", errors.Select(e => e.Message).Distinct())) { Line = errors[0].Line };
+    }
+
+    /// <summary>The value that a group's rows share. Some of them may leave it blank.</summary>
+    public static T? Shared<T>(IReadOnlyList<Cells> rows, Field field, Func<Cells, T?> read)
+    {
+        var stated = rows.Zip(ReadAll(rows, read)).Where(each => each.Second is not null).ToList();
+        return stated.Find(each => !Equals(each.Second, stated[0].Second)).First is { } other
+            ? throw other.Bad(field, $"differs from line {stated[0].First.Row.Line}, which is part of the same fact")
+            : stated.FirstOrDefault().Second;
+    }
+
+    public IEnumerable<Reading> Read(Func<List<Cells>, IReadOnlyList<Reading>> build)
+    {
+        foreach (var cells in Wanted())
+        {
+            var key = KeyOf(cells, out var mask, out var error);
+            lastLines[key] = cells.Row.Line;
+            if (error is not null && strays.TryAdd(key, (cells.Row, error)))
+                strayMasks.Add(mask);
+        }
+
+        var open = new Dictionary<Key, List<Cells>>();
+        foreach (var cells in Wanted())
+        {
+            var key = KeyOf(cells, out _, out _);
+            if (!open.TryGetValue(key, out var group))
+                open[key] = group = [];
+            group.Add(cells);
+            if (!lastLines.TryGetValue(key, out var last) || cells.Row.Line > last)
+                throw new BadInputException("the file changed while it was being read");
+            if (cells.Row.Line < last)
+                continue;
+            open.Remove(key);
+            foreach (var reading in Finish(key, group, build))
+                yield return reading;
+        }
+
+        if (open.Count > 0)
+            throw new BadInputException("the file changed while it was being read");
+    }
+
+    private IReadOnlyList<Reading> Finish(Key key, List<Cells> group, Func<List<Cells>, IReadOnlyList<Reading>> build)
+    {
+        var rows = group.ConvertAll(cells => cells.Row);
+        try
+        {
+            if (strays.TryGetValue(key, out var own))
+                throw own.Error;
+            foreach (var mask in strayMasks)
+            {
+                if (!strays.TryGetValue(key.Masked(mask), out var stray))
+                    continue;
+                var reason = $"the rows from line {rows[0].Line} are not taken, since a bad row may belong with them: ";
+                rows.Add(stray.Row);
+                throw new BadInputException(reason + stray.Error.Message);
+            }
+
+            return build(group);
+        }
+        catch (BadInputException bad)
+        {
+            return [columns.Table.Reject(bad, rows, key.Underlying as string)];
+        }
+    }
+
+    private IEnumerable<Cells> Wanted()
+    {
+        var table = columns.Table;
+        foreach (var cells in table.Rows().Select(columns.Of))
+        {
+            if (table.IsAligned(cells.Row) && Skip(cells) is { } what)
+                table.Count(what, cells.Row);
+            else
+                yield return cells;
+        }
+    }
+
+    private Key KeyOf(Cells cells, out int mask, out BadInputException? error)
+    {
+        var parts = new object?[5];
+        (mask, error) = (0, null);
+        for (var i = 0; i < keyParts.Length; i++)
+        {
+            try
+            {
+                parts[i] = keyParts[i](cells);
+            }
+            catch (BadInputException bad)
+            {
+                error ??= bad;
+                mask |= 1 << i;
+            }
+        }
+
+        return new Key(parts[0], parts[1], parts[2], parts[3], parts[4]).Masked(mask);
+    }
+
+    private readonly record struct Key(object? Underlying, object? B, object? C, object? D, object? E)
+    {
+        public Key Masked(int mask)
+        {
+            return new(Part(0, Underlying), Part(1, B), Part(2, C), Part(3, D), Part(4, E));
+
+            object? Part(int index, object? value) => (mask & (1 << index)) != 0 ? Unreadable : value;
+        }
+    }
+}

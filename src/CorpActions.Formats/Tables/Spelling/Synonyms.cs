@@ -1,0 +1,39 @@
+using System.Collections.Frozen;
+using CorpActions.Formats.Checks;
+
+namespace CorpActions.Formats.Tables.Spelling;
+
+/// <summary>The other words that tables use for ours.</summary>
+internal static class Synonyms
+{
+    private static readonly FrozenDictionary<(Field, string), string> Meanings = new (Field Field, string Words)[]
+    {
+        (Field.Right, "call c calls ce ca kauf"),
+        (Field.Right, "put p puts pe pa verkauf"),
+        (Field.Style, "american a am"),
+        (Field.Style, "european e eu"),
+        (Field.Kind, "special spec spre extra extraordinary specialcash specialdividend sonderdividende"),
+        (Field.Kind, "bonus bonusdividend"),
+        (Field.Kind, "ordinary regular regr regularcash regulardividend ordinarydividend final finl interim inte "
+            + "annual semiannual quarterly monthly"),
+    }
+        .SelectMany(entry => entry.Words.Split(' ').Select(word => (entry.Field, word, entry.Words.Split(' ')[0])))
+        .ToFrozenDictionary(each => (each.Field, each.word), each => each.Item3);
+
+    private static readonly FrozenSet<string> Blanks =
+        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "-", "--", "–", "n/a", "na", "nan", "null", "none");
+
+    public static string Meaning(Field field, string word) =>
+        Meanings.GetValueOrDefault((field, word)) ?? Meanings.GetValueOrDefault((field, ColumnNames.Plain(word)), word);
+
+    public static bool? Flag(string word) => word.ToLowerInvariant() switch
+    {
+        "true" or "yes" or "y" or "t" or "1" or "wahr" or "ja" => true,
+        "false" or "no" or "n" or "f" or "0" or "falsch" or "nein" => false,
+        _ => null,
+    };
+
+    /// <summary>What exports write for a missing value. NA is also a ticker, and so counts only outside text.</summary>
+    public static bool IsBlank(string cell, bool isText) =>
+        cell.Length == 0 || (cell.Length <= 4 && Blanks.Contains(cell) && !(isText && cell == "NA"));
+}
