@@ -8,6 +8,9 @@ internal static class Read
 {
     public static ReadOptions Options { get; } = new() { Venues = ["OCC", "CDCC", "Eurex", "ASX", "NSE"] };
 
+    /// <summary>For vendors' files, which name no share or no day.</summary>
+    public static ReadOptions Vendor { get; } = Options with { Underlying = "EXM", AsOf = new(2024, 3, 14) };
+
     public static Reading Message(string json, string type = null) =>
         Inputs.ReadMessage(Encoding.UTF8.GetBytes(json), type, "bus", Options);
 
@@ -21,6 +24,9 @@ internal static class Read
         [.. Inputs.ReadPaths([RealData.PathOf(path)], options ?? Options)];
 
     public static string Sample(string name) => File.ReadAllText(Repository.PathOf($"samples/formats/{name}"));
+
+    public static string Fixture(string name) =>
+        File.ReadAllText(Repository.PathOf($"tests/CorpActions.Formats.Tests/Fixtures/{name}"));
 
     /// <summary>The facts of one type. Fails on any rejection.</summary>
     public static List<T> Facts<T>(this IEnumerable<Reading> readings)

@@ -15,7 +15,8 @@ internal static class CsvSheet
     public static byte[] Write(IEnumerable<Row> rows, char separator)
     {
         using var bytes = new MemoryStream();
-        using (var csv = CsvWriter.Create(bytes, new CsvWriterOptions { Separator = separator }, leaveOpen: true))
+        var options = new CsvWriterOptions { Separator = separator, ValidateFieldCount = false };
+        using (var csv = CsvWriter.Create(bytes, options, leaveOpen: true))
         {
             foreach (var row in rows)
                 csv.WriteRecord(row.Cells);

@@ -68,8 +68,13 @@ internal sealed partial class Table
     public Rejected Reject(BadInputException bad, IReadOnlyList<Row> rows, string? underlying) => new(
         bad.Message,
         $"{Name}:{bad.Line ?? rows[0].Line}",
-        CsvSheet.Write([.. Title, Header.Row, .. rows], sheet.Separator),
+        CsvSheet.Write([.. Title, Header.Row, .. rows.Select(Filled)], sheet.Separator),
         underlying);
+
+    /// <summary>A worksheet's row ends at its last value, but in CSV a short row is a fault.</summary>
+    private Row Filled(Row row) => row.IsNumber is null
+        ? row
+        : row with { Cells = [.. Enumerable.Range(0, Math.Max(width, row.Width)).Select(column => row[column])] };
 
     private bool IsNoData(Row row)
     {
