@@ -55,6 +55,18 @@ public class BadTableTests
     }
 
     [Fact]
+    public void A_slip_in_an_underlying_is_pointed_out() => Assert.Contains(
+        "\"ALT\" and \"alt\" are taken as different", Read.Text(Snapshot + OtherShare.Replace("VOW", "alt")).Remarks());
+
+    [Fact]
+    public void A_bare_decimal_comma_cannot_hide_in_a_blank_last_cell()
+    {
+        var readings = Read.Text("underlying,date,close,volume\nALT,2007-05-03,46,56,\nALT,2007-05-02,51.8,");
+        Assert.Contains("has 5 cells", Assert.IsType<Rejected>(readings[0]).Reason);
+        Assert.Equal(2, Read.Text("underlying,date,close\nA,2007-05-03,46,\nA,2007-05-02,51,").Facts<Fact>().Count);
+    }
+
+    [Fact]
     public void A_bad_close_costs_only_itself()
     {
         var readings = Read.Text(Read.Fixture("closes.csv").Replace("1051.8", "\"51,8\""));

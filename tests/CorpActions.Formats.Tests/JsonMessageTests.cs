@@ -109,6 +109,10 @@ public class JsonMessageTests
     }
 
     [Fact]
+    public void An_accent_gives_one_name_however_it_was_typed() => Assert.Equal(
+        Close.Replace("ALT", "\u00C4LT"), Read.Message(Close.Replace("ALT", "A\u0308LT")).Json());
+
+    [Fact]
     public void Series_in_any_order_give_the_same_bytes_and_twins_are_both_kept()
     {
         var fact = (OpenInterestReported)Wire.Deserialize(Encoding.UTF8.GetBytes(Snapshot));

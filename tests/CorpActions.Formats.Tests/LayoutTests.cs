@@ -40,14 +40,15 @@ public class LayoutTests
             ALT,2007-05-03,eurex,46.56,eur,47.10,9
             """).Json());
         Assert.Equal(
-            new DividendCancelled { Underlying = "ALT", AnnouncementId = "A", Revision = 3, CancelledOn = new(2007, 4, 1) },
-            Read.Text("underlying,announcementId,revision,cancelledOn\nALT,A,3,2007-04-01").Fact<Fact>());
+            new() { Underlying = "ALT", AnnouncementId = "A", Revision = 3, CancelledOn = new(2007, 4, 1) },
+            Read.Text("underlying,announcementId,revision,cancelledOn\nALT,A,3,2007-04-01").Fact<DividendCancelled>());
     }
 
     [Fact]
     public void Valuation_inputs_gather_their_expected_dividends()
     {
-        var inputs = Read.Text(Read.Fixture("valuation-inputs.csv").Replace("0.04", "4%")).Facts<ValuationInputsReported>();
+        var inputs = Read.Text(Read.Fixture("valuation-inputs.csv").Replace("0.04", "4%"))
+            .Facts<ValuationInputsReported>();
 
         Assert.Equal((0.04m, 0.25m, 53.52m), (inputs[0].Rate, inputs[0].Volatility, inputs[0].FairPrice));
         Assert.Equal([0.25m, 0.3m], inputs[0].ExpectedDividends.Select(each => each.Amount));
@@ -55,9 +56,10 @@ public class LayoutTests
     }
 
     [Theory]
-    [InlineData("cboe.csv", "EXM OCC USD: EXM Call 04-19 40 100 1200; EXM Call 04-19 42.5 100 45; EXM Put 04-19 40 100 310; "
-        + "EXM Put 04-19 42.5 100 0; OLD1 Call 04-19 20 100 6; OLD1 Put 04-19 20 100 2")]
-    [InlineData("occ.tsv", "EXM OCC USD: 2EXM Call 05-03 40.05 100 45; 2EXM Put 05-03 40.05 100 0; "
+    [InlineData("cboe.csv", "EXM OCC USD: EXM Call 04-19 40 100 1200; EXM Call 04-19 42.5 100 45; "
+        + "EXM Put 04-19 40 100 310; EXM Put 04-19 42.5 100 0; OLD1 Call 04-19 20 100 6; OLD1 Put 04-19 20 100 2")]
+    [InlineData("cboe-2013.csv", "EXM OCC USD: EXM Call 12-21 42.5 100 1200; EXM Put 12-21 42.5 100 310")]
+    [InlineData("occ.tsv", "EXM OCC USD: 2EXM Call 05-03 40.05 100 45; "
         + "EXM Call 04-19 42.5 100 1200; EXM Put 04-19 42.5 100 310")]
     [InlineData("osi.csv", "EXM OCC USD: EXM Call 04-19 40 100 1200; EXM Put 04-19 42.5 100 31")]
     [InlineData("nse.csv", "EXAMPLE NSE INR: 501 Call 01-30 1200 500 30; 503 Put 02-27 1187.5 500 0")]
@@ -65,7 +67,7 @@ public class LayoutTests
         Assert.Equal(expected, Summary(Read.Text(Read.Fixture(fixture), Read.Vendor)));
 
     [Theory]
-    [InlineData("Symbol,OI\nEXM   240419C00040000,5", "EXM OCC USD: EXM Call 04-19 40 100 5")]
+    [InlineData("Symbol,OI,Size,Exchange\nEXM   240419C00040000,5,2,BOX", "EXM OCC USD: EXM Call 04-19 40 100 5")]
     [InlineData("Contract Name,Open Interest\nO:EXM240419P00000500,5", "EXM OCC USD: EXM Put 04-19 0.5 100 5")]
     [InlineData(
         "Exchange,Ccy,Call OI,Strike,Put OI,Expiry,Lot\nASX,AUD,5,40,6,18 Apr 24,100",
@@ -83,7 +85,8 @@ public class LayoutTests
             """;
         Assert.Contains("--contract-size", Read.Text(Table).Rejection().Reason);
         Assert.Equal(
-            "EXAMPLE NSE INR:  Call 01-30 1200 500 30", Summary(Read.Text(Table, Read.Options with { ContractSize = 500 })));
+            "EXAMPLE NSE INR:  Call 01-30 1200 500 30",
+            Summary(Read.Text(Table, Read.Options with { ContractSize = 500 })));
     }
 
     [Fact]
@@ -93,7 +96,8 @@ public class LayoutTests
         var close = readings.Fact<ClosingPriceReported>();
 
         Assert.Equal((1210.4m, true, "NSE"), (close.Close, close.Official, close.Venue));
-        Assert.All(readings.Fact<OpenInterestReported>().Series, each => Assert.Equal(ExerciseStyle.European, each.Style));
+        Assert.All(
+            readings.Fact<OpenInterestReported>().Series, each => Assert.Equal(ExerciseStyle.European, each.Style));
         Assert.Contains("skipped futures: 1", readings.Remarks());
     }
 
@@ -106,7 +110,8 @@ public class LayoutTests
             .Fact<OpenInterestReported>();
 
         Assert.All(
-            unknown.Fact<OpenInterestReported>().Series, each => Assert.Equal(each.Root == "OLD1", each.DeliverableUnknown));
+            unknown.Fact<OpenInterestReported>().Series,
+            each => Assert.Equal(each.Root == "OLD1", each.DeliverableUnknown));
         Assert.Contains("--deliverable OLD1=", unknown.Remarks());
         Assert.Equal(new DateOnly(2024, 3, 14), given.AsOf);
         var last = given.Series[^1];
@@ -128,14 +133,16 @@ public class LayoutTests
     {
         var close = Read.Text(table, Read.Vendor).Fact<ClosingPriceReported>();
 
-        Assert.Equal(("EXM", new DateOnly(2024, 3, 4), expected, false), (close.Underlying, close.Date, close.Close, close.Official));
+        Assert.Equal(("EXM", new DateOnly(2024, 3, 4), expected), (close.Underlying, close.Date, close.Close));
+        Assert.False(close.Official);
         Assert.True(Read.Text(table, Read.Vendor with { Official = true }).Fact<ClosingPriceReported>().Official);
     }
 
     [Fact]
     public void A_German_export_s_volume_is_its_count_of_shares() => Assert.Equal(
         [(1041.2m, 12_300L), (999.95m, null)],
-        Read.Text(Read.Fixture("german.csv"), Read.Vendor).Facts<ClosingPriceReported>().Select(c => (c.Close, c.Volume)));
+        Read.Text(Read.Fixture("german.csv"), Read.Vendor).Facts<ClosingPriceReported>()
+            .Select(each => (each.Close, each.Volume)));
 
     [Fact]
     public void A_day_with_no_close_is_counted() =>
@@ -144,9 +151,9 @@ public class LayoutTests
     private static string Summary(List<Reading> readings)
     {
         var snapshot = readings.Fact<OpenInterestReported>();
-        var series = snapshot.Series.Select(each => string.Create(
+        var series = snapshot.Series.Select(s => string.Create(
             CultureInfo.InvariantCulture,
-            $"{each.Root}{each.SeriesId} {each.Right} {each.Expiry:MM-dd} {each.Strike} {each.ContractSize} {each.OpenInterest}"));
+            $"{s.Root}{s.SeriesId} {s.Right} {s.Expiry:MM-dd} {s.Strike} {s.ContractSize} {s.OpenInterest}"));
         return $"{snapshot.Underlying} {snapshot.Venue} {snapshot.Currency}: {string.Join("; ", series)}";
     }
 }

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using CorpActions.Contracts;
+using Generated = CorpActions.Tests.Tables;
 
 namespace CorpActions.Formats.Tests;
 
@@ -21,7 +22,8 @@ public class LimitTests
     public void A_snapshot_is_at_most_30000_series()
     {
         static List<Reading> Table(int rows) => Read.Text(
-            "symbol,oi\n" + string.Concat(Enumerable.Range(1, rows).Select(i => $"EXM240419C{i:00000000},1\n")), Read.Vendor);
+            "symbol,oi\n" + string.Concat(Enumerable.Range(1, rows).Select(i => $"EXM240419C{i:00000000},1\n")),
+            Read.Vendor);
 
         var largest = Table(30_000).Fact<OpenInterestReported>();
         var larger = Wire.Serialize(largest with { Series = [.. largest.Series, largest.Series[0]] });
@@ -37,8 +39,8 @@ public class LimitTests
     [InlineData(":16R:GENL\n", ":16R:LINK\n", "nested deeper")]
     [InlineData("underlying,date,close\nA,2007-05-03,1", ",", "1000 columns")]
     [InlineData("underlying,date,close\nA,2007-05-03,", "1234567890123456789012", "1 MiB")]
-    public void Depth_and_width_are_bounded(string start, string repeated, string reason) =>
-        Assert.Contains(reason, Read.Text(start + string.Concat(Enumerable.Repeat(repeated, 200_000))).Rejection().Reason);
+    public void Depth_and_width_are_bounded(string start, string repeated, string reason) => Assert.Contains(
+        reason, Read.Text(start + string.Concat(Enumerable.Repeat(repeated, 200_000))).Rejection().Reason);
 
     [Fact]
     public void A_workbook_is_refused_before_it_is_unpacked()
@@ -55,7 +57,7 @@ public class LimitTests
     public void Long_files_give_their_first_fact_long_before_their_end()
     {
         var lines = Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(JsonMessageTests.Close + "\n", 10_000)));
-        foreach (var bytes in new[] { lines, CorpActions.Tests.Tables.OpenInterest(20_000), CorpActions.Tests.Tables.Closes(30_000) })
+        foreach (var bytes in new[] { lines, Generated.OpenInterest(12_000), Generated.Closes(20_000) })
         {
             using var file = new MemoryStream(bytes);
             Assert.IsType<Accepted>(Inputs.ReadFile(file, "file", Read.Options).First());

@@ -62,7 +62,8 @@ public class Mt564Tests
     public void A_chain_is_told_by_sender_link_and_time()
     {
         Assert.Equal("EXMPDEF0/ALT2007SPEC", With(":20C::COAF//DEALT2007SPEC", "").AnnouncementId);
-        Assert.Equal("ALT0000", With(":16S:GENL", ":16R:LINK\n:20C::PREV//ALT0000\n:16S:LINK\n:16S:GENL").PreviousMessageId);
+        Assert.Equal(
+            "ALT0000", With(":16S:GENL", ":16R:LINK\n:20C::PREV//ALT0000\n:16S:LINK\n:16S:GENL").PreviousMessageId);
         Assert.Equal(
             new DateTimeOffset(2007, 3, 13, 14, 30, 0, 250, TimeSpan.Zero),
             With("98C::PREP//20070313090000", "98E::PREP//20070313090000,25/N0530").PreparedAt);

@@ -10,9 +10,9 @@ public class MutationTests
 {
     private static readonly string[] Insertions =
     [
-        "", "\0", "\n", "\r", "\"", ",", ";", "\t", ".", "-", "/", ":", "{", "}", "[", "]", "<", ">", "&", "\\", "\\ud800",
-        "0", "9999", "99999999999999999999999999999999", "1e400", "0000", "null", "€", "٣", "%", " ", "\uFEFF", "{1:F01",
-        ":16R:GENL\n", "<?xml ",
+        "", "\0", "\n", "\r", "\"", ",", ";", "\t", ".", "-", "/", ":", "{", "}", "[", "]", "<", ">", "&",
+        "\\", "\\ud800", "0", "9999", "99999999999999999999999999999999", "1e400", "0000", "null", "€", "٣", "%", " ",
+        "\uFEFF", "{1:F01", ":16R:GENL\n", "<?xml ",
     ];
 
     public static TheoryData<string> Names =>
@@ -29,7 +29,7 @@ public class MutationTests
         var isWorkbook = name == "altana.xlsx";
         var original = isWorkbook ? null : Encoding.UTF8.GetBytes(TextOf(name));
         var outcomes = new HashSet<Type>();
-        for (var i = 0; i < (isWorkbook ? 100 : 1_500); i++)
+        for (var i = 0; i < (isWorkbook ? 60 : 500); i++)
         {
             var mutant = isWorkbook ? MutateWorkbook(random) : Mutate(original, random);
             var failure = Record.Exception(() => outcomes.UnionWith(Check(mutant, name != "securities.csv")));

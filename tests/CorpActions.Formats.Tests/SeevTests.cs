@@ -49,9 +49,9 @@ public class SeevTests
     {
         var notice = Read.Text($"<Envelope>{Header}{Replacement}</Envelope>").Fact<NoticeReceived>();
 
-        Assert.Equal(
-            (NoticeFunction.Replace, "ALT0003", "ALT0001", new DateOnly(2007, 5, 4), 33.5m, false),
-            (notice.Function, notice.MessageId, notice.PreviousMessageId, notice.ExDate, notice.Amount, notice.Confirmed));
+        Assert.Equal(("ALT0003", "ALT0001"), (notice.MessageId, notice.PreviousMessageId));
+        Assert.Equal((NoticeFunction.Replace, false), (notice.Function, notice.Confirmed));
+        Assert.Equal((new DateOnly(2007, 5, 4), 33.5m), (notice.ExDate, notice.Amount));
         Assert.Equal("2007-03-14T09:00:00.0000000+00:00", $"{notice.PreparedAt:O}");
     }
 

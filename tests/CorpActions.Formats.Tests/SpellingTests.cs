@@ -18,7 +18,8 @@ public class SpellingTests
         ["blank rows"] = text => text.Replace("\n", "\n,,\n \n"),
         ["quoted"] = text => '"' + text.TrimEnd().Replace(",", "\", \"").Replace("\n", "\"\n\"") + '"',
         ["capitals"] = text => text.Split('\n')[0].ToUpperInvariant() + text[text.IndexOf('\n')..],
-        ["reversed"] = text => string.Join('\n', text.Split('\n').Select(line => string.Join(',', line.Split(',').Reverse()))),
+        ["reversed"] = text =>
+            string.Join('\n', text.Split('\n').Select(line => string.Join(',', line.Split(',').Reverse()))),
         ["footer"] = text => text + "Total,,,3\nDownloaded on 4 May 2007\n",
         ["header again"] = text => text + text.Split('\n')[0],
     };
@@ -43,7 +44,8 @@ public class SpellingTests
     public void Any_format_in_another_encoding(int codePage, bool mark)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        string[] texts = [Tables[0], JsonMessageTests.Close, Read.Sample("altana.mt564"), Read.Sample("altana.seev031.xml")];
+        string[] texts =
+            [Tables[0], JsonMessageTests.Close, Read.Sample("altana.mt564"), Read.Sample("altana.seev031.xml")];
         foreach (var text in texts.Select(text => text.Replace("ALT", "ÄL€")))
         {
             var json = Read.Bytes([.. mark ? encoding.Preamble : [], .. encoding.GetBytes(text)]).Json();
@@ -131,7 +133,8 @@ public class SpellingTests
 
         var readings = Read.Bytes(file.ToArray(), Read.Vendor);
 
-        Assert.Equal([1.125m, 2.5m, 0.3m], readings.OfType<Accepted>().Facts<ClosingPriceReported>().Select(c => c.Close));
+        Assert.Equal(
+            [1.125m, 2.5m, 0.3m], readings.OfType<Accepted>().Facts<ClosingPriceReported>().Select(c => c.Close));
         Assert.Equal("file[Prices]:7", Assert.Single(readings.OfType<Rejected>()).Location);
         Assert.Contains("file[Notes]: skipped", readings.Remarks());
     }

@@ -21,7 +21,7 @@ internal enum Field
 
     // Only tables have these.
     Isin, Cusip, Special, Bonus, Ordinary, FxCurrency, FxRate, AdjustedClose, Symbol, Instrument, UnderlyingPrice,
-    CallOpenInterest, PutOpenInterest, Year, Month, Day, StrikeUnits, StrikeThousandths,
+    CallOpenInterest, PutOpenInterest, Year, Month, Day, StrikeUnits, StrikeThousandths, RightsListed,
 }
 
 /// <summary>An enum's members as they are spelled in JSON.</summary>

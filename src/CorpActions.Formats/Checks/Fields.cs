@@ -30,7 +30,10 @@ internal abstract class Fields
     public string? Text(Field field, int maxLength = NameLength)
     {
         var text = RawText(field)?.Trim();
-        return text is not null && ProblemWithText(text, maxLength) is { } problem ? throw Bad(field, problem) : text;
+        if (text is not null && ProblemWithText(text, maxLength) is { } problem)
+            throw Bad(field, problem);
+        // One name must have one spelling, whether an accent was typed with its letter or after it.
+        return maxLength <= IdLength ? text?.Normalize() : text;
     }
 
     public string RequiredText(Field field, int maxLength = NameLength) =>
@@ -100,7 +103,7 @@ internal abstract class Fields
         _ => null,
     };
 
-    public static string? ProblemWithText(string text, int maxLength)
+    private static string? ProblemWithText(string text, int maxLength)
     {
         if (text.Length == 0)
             return "is empty";
@@ -109,7 +112,7 @@ internal abstract class Fields
         for (var rest = text.AsSpan(); !rest.IsEmpty;)
         {
             var status = Rune.DecodeFromUtf16(rest, out var rune, out var length);
-            if (status != OperationStatus.Done || rune == Rune.ReplacementChar)
+            if (status != OperationStatus.Done || rune.Value is >= 0xFFFD and <= 0xFFFF)
                 return "is not valid Unicode text";
             if (Rune.IsControl(rune))
                 return "holds a control character";

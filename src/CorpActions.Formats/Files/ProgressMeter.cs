@@ -1,6 +1,6 @@
 namespace CorpActions.Formats.Files;
 
-/// <summary>Reports the fraction of a run's bytes that has been read, in steps of a thousandth and never backwards.</summary>
+/// <summary>Reports the fraction of all bytes read, in steps of a thousandth and never backwards.</summary>
 internal sealed class ProgressMeter(long total, IProgress<double>? progress)
 {
     private long finished;

@@ -4,7 +4,7 @@ using CorpActions.Formats.Json;
 
 namespace CorpActions.Formats.Notices;
 
-/// <summary>What an ISO message says, in the codes that ISO 15022 and ISO 20022 share, and what those mean to us.</summary>
+/// <summary>What a message says, in the codes that ISO 15022 and ISO 20022 share, and what they mean.</summary>
 internal sealed record NoticeDraft
 {
     public required NoticeFunction Function { get; init; }

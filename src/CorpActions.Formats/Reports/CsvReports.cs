@@ -6,7 +6,7 @@ using CsvHelper;
 
 namespace CorpActions.Formats;
 
-/// <summary>Documents as CSV, one row a series. A document with no series has one row, so that its status shows.</summary>
+/// <summary>Documents as CSV, one row a series. One with no series has a row, so that its status shows.</summary>
 public static partial class CsvReports
 {
     public static void WriteTerms(TextWriter output, IEnumerable<ContractTermsAdjusted> documents) => Write(

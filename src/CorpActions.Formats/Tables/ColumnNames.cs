@@ -3,14 +3,14 @@ using CorpActions.Formats.Checks;
 
 namespace CorpActions.Formats.Tables;
 
-/// <summary>The headings that each field goes by. Our own name comes first, and an earlier name beats a later one.</summary>
+/// <summary>The headings that each field goes by. Ours comes first, and an earlier one beats a later.</summary>
 internal static class ColumnNames
 {
     private static readonly FrozenDictionary<Field, string[]> Names = WithOwnNames(new()
     {
         [Field.Underlying] = "underlying symbol, underlying ticker, ticker, ticker symbol, TckrSymb, symbol, "
             + "stock symbol, act symbol, stock, Basiswert",
-        [Field.Isin] = "ISIN code",
+        [Field.Isin] = "ISIN code, ISIN number",
         [Field.Venue] = "clearing house, exchange",
         [Field.Currency] = "ccy, currency code, curr, Währung",
         [Field.Revision] = "rev",
@@ -48,6 +48,7 @@ internal static class ColumnNames
         [Field.SettlementPrice] = "settlement, settle, settle price, SttlmPric, SETTLE_PR, daily settlement price",
         [Field.Instrument] = "instrument type, FinInstrmTp",
         [Field.UnderlyingPrice] = "UndrlygPric",
+        [Field.RightsListed] = "C/P",
         [Field.StrikeUnits] = "Integer",
         [Field.StrikeThousandths] = "Dec",
 

@@ -82,8 +82,8 @@ internal sealed class Columns
     /// <summary>Stops once, naming all that is missing, where otherwise every row would.</summary>
     public void Require(string what, params IEnumerable<Field> fields)
     {
-        var missing = fields.Where(field => !Gives(field)).Select(field =>
-            $"no {Words<Field>.Names[(int)field]} column{(OptionFor(field) is { } option ? $" (or pass {option})" : "")}");
+        var missing = fields.Where(field => !Gives(field)).Select(field => $"no {Words<Field>.Names[(int)field]} column"
+            + (OptionFor(field) is { } option ? $" (or pass {option})" : ""));
         if (string.Join(", ", missing) is { Length: > 0 } list)
             throw new BadInputException($"this table of {what} has {list}") { Line = Table.Header.Row.Line };
     }

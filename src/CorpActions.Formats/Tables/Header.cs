@@ -16,6 +16,9 @@ internal sealed partial class Header
         SymbolColumns = [.. Enumerable.Range(0, names.Length)
             .Where(column => below.Any(each => OsiSymbol.Parse(each[column]) is not null))];
 
+        var lengths = below.Select(each => each.Cells.Length).Where(length => length >= row.Width).ToList();
+        RowLength = Math.Max(row.Cells.Length, lengths.Count > 1 ? lengths.Min() : 0);
+
         // yfinance heads its dates "Price", and puts "Ticker" and "Date" on two more lines.
         if (names[0] == "price" && below is [{ Cells: ["Ticker", var ticker, ..] }, ..])
             (names[0], Ticker) = ("date", ticker);
@@ -23,6 +26,9 @@ internal sealed partial class Header
 
     public Row Row { get; }
     public int[] SymbolColumns { get; }
+
+    /// <summary>The most cells that a row may have. Some exports end every row but the header with a separator.</summary>
+    public int RowLength { get; }
 
     /// <summary>The share that a second line of the header names.</summary>
     public string? Ticker { get; }

@@ -1,16 +1,20 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CorpActions.Contracts;
+using CorpActions.Formats.Checks;
 
 namespace CorpActions.Formats.Tables;
 
 /// <summary>The US option symbol: root, yymmdd, C or P, and the strike in thousandths as eight digits.</summary>
-internal sealed record OsiSymbol(string Root, DateOnly Expiry, OptionRight Right, decimal Strike)
+internal sealed partial record OsiSymbol(string Root, DateOnly Expiry, OptionRight Right, decimal Strike)
 {
     private const int Tail = 15;
 
     /// <summary>Reads from the right, since a root may begin or end with a digit, and need not be padded.</summary>
     public static OsiSymbol? Parse(string text)
     {
+        if (text.EndsWith(')'))
+            return ParseCboe(text);
         if (text.Length is <= Tail or > Tail + 8 || text[^9] is not ('C' or 'P' or 'c' or 'p'))
             return null;
         // Some vendors mark a symbol as an option's with "O:" or a point.
@@ -26,4 +30,19 @@ internal sealed record OsiSymbol(string Root, DateOnly Expiry, OptionRight Right
 
     /// <summary>A leading digit marks a FLEX class, and a trailing one a class with another deliverable.</summary>
     public static string ShareOf(string root) => root.Trim('0', '1', '2', '3', '4', '5', '6', '7', '8', '9');
+
+    /// <summary>Cboe's older spelling has the year, the day, and a month from A to L for calls or M to X for puts.</summary>
+    private static OsiSymbol? ParseCboe(string text)
+    {
+        var parts = Cboe().Match(text).Groups;
+        if (!Decimals.TryParseExact(parts["strike"].Value, out var strike))
+            return null;
+        var (isPut, month) = Math.DivRem(parts["month"].Value[0] - 'A', 12);
+        var tail = FormattableString.Invariant($"{month + 1:00}{parts["day"]}{"CP"[isPut]}{strike * 1000:00000000}");
+        return Parse($"{parts["root"]}{parts["year"]}{tail}");
+    }
+
+    [GeneratedRegex(@"\((?<root>[A-Z0-9]{1,6})(?<year>[0-9]{2})(?<day>[0-9]{2})(?<month>[A-X])"
+        + @"(?<strike>[0-9]{1,5}(?:\.[0-9]{1,3})?)(?:-[A-Z0-9])?\)$")]
+    private static partial Regex Cboe();
 }

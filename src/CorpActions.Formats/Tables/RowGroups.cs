@@ -38,9 +38,8 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
             }
         }
 
-        return errors.Count == 0
-            ? values
-            : throw new BadInputException(string.Join("; ", errors.Select(e => e.Message).Distinct())) { Line = errors[0].Line };
+        var reasons = errors.Select(error => error.Message).Distinct();
+        return errors is [] ? values : throw new BadInputException(string.Join("; ", reasons)) { Line = errors[0].Line };
     }
 
     /// <summary>The value that a group's rows share. Some of them may leave it blank.</summary>
@@ -62,6 +61,8 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
                 strayMasks.Add(mask);
         }
 
+        foreach (var remark in NearlyEqualNames())
+            yield return remark;
         var open = new Dictionary<Key, List<Cells>>();
         foreach (var cells in Wanted())
         {
@@ -105,6 +106,12 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
             return [columns.Table.Reject(bad, rows, key.Underlying as string)];
         }
     }
+
+    /// <summary>A slip in one row's underlying would otherwise part it from its group unnoticed.</summary>
+    private IEnumerable<Remark> NearlyEqualNames() => lastLines.Keys.Select(key => key.Underlying).OfType<string>()
+        .Distinct().GroupBy(ColumnNames.Plain).Where(names => names.Count() > 1)
+        .Select(names => string.Join(" and ", names.Take(ReasonsShown).Select(BadInputException.Quote)))
+        .Select(names => columns.Table.Remark($"{names} are taken as different underlyings"));
 
     private IEnumerable<Cells> Wanted()
     {

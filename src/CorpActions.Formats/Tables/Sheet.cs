@@ -1,6 +1,6 @@
 namespace CorpActions.Formats.Tables;
 
-/// <summary>The rows of a CSV file or a worksheet, none of them blank. They can be gone through again and again.</summary>
+/// <summary>The rows of a CSV file or a worksheet, none of them blank. They can be enumerated again.</summary>
 /// <param name="Separator">The file's own. Rejected rows are kept with it.</param>
 internal sealed record Sheet(string Name, IEnumerable<Row> Rows, char Separator);
 

@@ -46,8 +46,9 @@ internal sealed partial class Table
     }
 
     /// <summary>False when a cell too many or too few may have shifted the others.</summary>
-    public bool IsAligned(Row row) => row.IsNumber is not null
-        || (row.Cells.Length >= width && row.Width <= Math.Max(width, Header.Row.Cells.Length - 1));
+    public bool IsAligned(Row row) => row.IsNumber is not null || (row.Cells.Length >= width
+        && row.Cells.Length <= Header.RowLength
+        && row.Width <= Math.Max(width, Header.Row.Cells.Length - 1));
 
     public void Count(string what, Row row) =>
         tally[what] = tally.TryGetValue(what, out var sum) ? (sum.Count + 1, sum.First) : (1, row);
@@ -96,6 +97,6 @@ internal sealed partial class Table
     [GeneratedRegex(@"^(?:#|//|\x1A|\*?\p{L}[\p{L}:.]*\s+\p{L}[^;\t|]*$)")]
     private static partial Regex Note();
 
-    [GeneratedRegex("^(?:(?:grand |sub)?totals?|summe|sum|gesamt):?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex("(?i)^(?:(?:grand |sub)?totals?|summe|sum|gesamt):?$")]
     private static partial Regex Total();
 }

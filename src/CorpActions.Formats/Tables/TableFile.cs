@@ -103,7 +103,7 @@ internal static class TableFile
             LayoutOf(lower) is not null && lower.Row.WithoutEmptyCells().Width > upper.Row.WithoutEmptyCells().Width;
     }
 
-    /// <summary>Under the wrong separator, good quoting looks bad. A real fault is met again when the rows are read.</summary>
+    /// <summary>Under the wrong separator, good quoting looks bad. A real fault is met again later.</summary>
     private static List<Row> Top(Sheet sheet)
     {
         var top = new List<Row>();
@@ -155,5 +155,6 @@ internal static class TableFile
     private static BadInputException Unknown(string start) => new(
         "the file is not JSON, MT564 or ISO 20022, and has no header that marks a table of announcements (exDate, "
         + "kind, amount), open interest (expiry, strike, openInterest), closes (date, close), valuation inputs (asOf, "
-        + $"volatility) or securities (isin, underlying); it begins {BadInputException.Quote(start.Split('\r', '\n')[0])}");
+        + "volatility) or securities (isin, underlying); it begins "
+        + BadInputException.Quote(start.Split('\r', '\n')[0]));
 }

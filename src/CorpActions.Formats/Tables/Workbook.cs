@@ -26,8 +26,8 @@ internal static class Workbook
         catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
         {
             // The libraries throw exceptions of every type at a damaged workbook.
-            throw new BadInputException(
-                $"the file is a zip archive, but no readable xlsx workbook: {BadInputException.Printable(error.Message, 160)}");
+            var cause = BadInputException.Printable(error.Message, 160);
+            throw new BadInputException($"the file is a zip archive, but no readable xlsx workbook: {cause}");
         }
     }
 

@@ -7,7 +7,10 @@ namespace CorpActions.Formats.Tables.Layouts;
 internal static class AnnouncementTable
 {
     private static readonly (Field Field, DividendKind Kind)[] KindColumns =
-        [(Field.Special, DividendKind.Special), (Field.Bonus, DividendKind.Bonus), (Field.Ordinary, DividendKind.Ordinary)];
+    [
+        (Field.Special, DividendKind.Special), (Field.Bonus, DividendKind.Bonus),
+        (Field.Ordinary, DividendKind.Ordinary),
+    ];
 
     public static IEnumerable<Reading> Read(Table table)
     {
@@ -42,7 +45,7 @@ internal static class AnnouncementTable
         var first = rows[0];
         var underlying = first.Underlying();
         var id = StatedId(first) ?? $"{underlying}/{first.Date(Field.AnnouncedOn):O}/{first.Date(Field.ExDate):O}";
-        Share(Field.AnnouncementId, _ => id);
+        first.Set(Field.AnnouncementId, id);
         Share(Field.CancelledOn, cells => cells.Date(Field.CancelledOn));
         if (first.Date(Field.CancelledOn) is not null)
             return new Accepted(FactParts.Cancellation(first, underlying));
@@ -74,8 +77,12 @@ internal static class AnnouncementTable
                 throw cells.Bad(Field.Amount, "stands beside a special, bonus or ordinary column; keep one of the two");
             if (stated.Count == 0)
                 stated.Add((Field.Amount, FactParts.Dividend(cells)));
-            foreach (var (field, dividend) in stated.Where(each => !dividends.Add(each.Item2)))
-                throw cells.Bad(field, "repeats an earlier row; if both are paid, write their sum in one row");
+            foreach (var (field, dividend) in stated)
+            {
+                if (!dividends.Add(dividend))
+                    throw cells.Bad(field, "repeats an earlier row; if both are paid, write their sum in one row");
+            }
+
             return stated;
         });
         return dividends;

@@ -16,7 +16,8 @@ internal static class SecuritiesTable
             try
             {
                 var underlying = cells.RequiredText(Field.Underlying);
-                if (!Add(cells, Field.Isin, underlying, securities) & !Add(cells, Field.Cusip, underlying, securities))
+                var hasIsin = Add(cells, Field.Isin, underlying, securities);
+                if (!Add(cells, Field.Cusip, underlying, securities) && !hasIsin)
                     throw cells.Missing(columns[Field.Isin] is null ? Field.Cusip : Field.Isin);
             }
             catch (BadInputException bad)

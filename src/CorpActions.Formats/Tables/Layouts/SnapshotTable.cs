@@ -14,6 +14,11 @@ internal sealed class SnapshotTable
         Field.Instrument, Field.UnderlyingPrice,
     ];
 
+    private static readonly Field[] Required = [Field.Venue, Field.AsOf, Field.Currency, Field.OpenInterest];
+
+    private static readonly Field[] InSymbols =
+        [Field.Underlying, Field.Right, Field.Expiry, Field.Strike, Field.ContractSize];
+
     private readonly Table table;
     private readonly Columns[] sides;
     private readonly UsChain? us;
@@ -31,8 +36,7 @@ internal sealed class SnapshotTable
                 NseBhavcopy.Imply(side);
             if (us is null && side[Field.ContractSize] is null)
                 side.Default(Field.ContractSize, table.Options.ContractSize);
-            Field[] terms = us is null ? [Field.Underlying, Field.Right, Field.Expiry, Field.Strike, Field.ContractSize] : [];
-            side.Require("open interest", [.. terms, Field.Venue, Field.AsOf, Field.Currency, Field.OpenInterest]);
+            side.Require("open interest", [.. Required, .. us is null ? InSymbols : []]);
         }
 
         // A symbol gives its own expiry and strike.
@@ -89,6 +93,7 @@ internal sealed class SnapshotTable
         {
             ("STF" or "IDF" or ['F', 'U', 'T', ..], _) or (_, "F" or ['F', 'U', 'T', ..]) => "skipped futures",
             ("IDO" or "OPTIDX", _) => "skipped index options",
+            ("STK", _) => "skipped shares",
             _ => null,
         };
 
@@ -98,22 +103,25 @@ internal sealed class SnapshotTable
         .. rows.GroupBy(row => row.Series with { OpenInterest = 0 }, row => row.Cells).Select(group => group.Key with
         {
             OpenInterest = RowGroups.Shared([.. group], Field.OpenInterest, row => row.Count(Field.OpenInterest)) ?? 0,
-            Positions = FactParts.InOrder(RowGroups.ReadAll(
-                group.Where(row => (row.Cell(Field.Account) ?? row.Cell(Field.Long) ?? row.Cell(Field.Short)) is not null),
-                FactParts.Position)),
+            Positions = FactParts.InOrder(RowGroups.ReadAll(group.Where(HasPosition), FactParts.Position)),
         }),
     ];
+
+    private static bool HasPosition(Cells cells) =>
+        (cells.Cell(Field.Account) ?? cells.Cell(Field.Long) ?? cells.Cell(Field.Short)) is not null;
 
     private string Underlying(Cells cells) => us is null ? cells.Underlying() : us.Underlying(cells);
 
     private List<Reading> Snapshot(List<Cells> rows)
     {
         var first = rows[0];
+        rows = us?.OneRowASeries(rows) ?? rows;
         var hasAccounts = sides[0][Field.Account] is not null;
         if (!hasAccounts && rows.Count > Limits.SeriesPerSnapshot)
             throw TooLarge();
         var read = RowGroups.ReadAll(
             rows.SelectMany(row => sides.Select(side => side.Of(row.Row))), cells => (cells, series: Series(cells)));
+        read.RemoveAll(each => OccSeriesSearch.IsUnlisted(each.cells, each.series));
         var series = hasAccounts ? WithPositions(read) : read.ConvertAll(each => each.series);
         var snapshot = new OpenInterestReported
         {

@@ -30,6 +30,11 @@ internal sealed partial class UsChain
             Remarks.Add(table.Remark($"taken as of its download on {stamp:O}; pass --as-of for another trading day"));
         foreach (var side in sides)
         {
+            // In a table of quotes, these are where the last trade was made and how large it was.
+            if (!table.Header.Has("venue"))
+                side[Field.Venue] = null;
+            if (table.Header.ColumnsOf("size").Any(column => column == side[Field.ContractSize]))
+                side[Field.ContractSize] = null;
             side.Default(Field.AsOf, options.AsOf ?? stamp);
             side.Default(Field.Venue, options.Venue ?? "OCC");
             if (side.DefaultOf(Field.Currency) is null && side.DefaultOf(Field.Venue)!.ToUpperInvariant() is "OCC")
@@ -55,6 +60,17 @@ internal sealed partial class UsChain
         if (cells.Cell(Field.Underlying) is null)
             cells.Set(Field.Underlying, share ?? OsiSymbol.ShareOf(Root(cells)));
         return cells.Underlying();
+    }
+
+    /// <summary>Until 2019 Cboe's table could repeat a series, with its open interest, for each exchange.</summary>
+    public List<Cells> OneRowASeries(List<Cells> rows)
+    {
+        if (isSeriesSearch || rows[0].Cell(Field.Symbol) is not [.., ')'])
+            return rows;
+        var kept = new Dictionary<OsiSymbol, Cells>();
+        foreach (var cells in rows.Where(cells => !kept.TryAdd(Symbol(cells), cells)))
+            table.Count("skipped other exchanges' quotes of a series", cells.Row);
+        return [.. kept.Values];
     }
 
     /// <summary>Sets the series' terms on the row.</summary>
@@ -121,7 +137,8 @@ internal sealed partial class UsChain
         if (!stated)
             cells.Set(Field.ContractSize, StandardSize);
         // Vendors give an adjusted class's multiplier, which stays 100 whatever the class delivers.
-        if (char.IsAsciiDigit(root[^1]) && !(stated && (statesCash || cells.Positive(Field.ContractSize) != StandardSize)))
+        var known = stated && (statesCash || cells.Positive(Field.ContractSize) != StandardSize);
+        if (char.IsAsciiDigit(root[^1]) && !known)
             cells.Set(Field.DeliverableUnknown, true);
     }
 
@@ -134,7 +151,7 @@ internal sealed partial class UsChain
         .Select(match => DateText.Read(match.Groups["date"].Value).Under(null)).FirstOrDefault(date => date is not null);
 
     private string? CommonestShare(Columns side) => table.Rows()
-        .Select(row => isSeriesSearch ? row[side[Field.Root]!.Value] : OsiSymbol.Parse(row[side[Field.Symbol]!.Value])?.Root)
+        .Select(row => side[Field.Symbol] is { } at ? OsiSymbol.Parse(row[at])?.Root : row[side[Field.Root]!.Value])
         .OfType<string>().CountBy(OsiSymbol.ShareOf).OrderByDescending(count => count.Value).FirstOrDefault().Key;
 
     [GeneratedRegex(@"^(?:Series Search Results for (?<ticker>[A-Z.]{1,8})$|(?<ticker>[A-Z.]{1,6}) \()")]

@@ -2,7 +2,7 @@ using CorpActions.Formats.Checks;
 
 namespace CorpActions.Formats.Tables.Layouts;
 
-/// <summary>Valuation inputs: a row for each underlying and day, and one more for each further expected dividend.</summary>
+/// <summary>Valuation inputs: a row for each underlying and day, repeated for each expected dividend.</summary>
 internal static class ValuationTable
 {
     public static IEnumerable<Reading> Read(Table table)
