@@ -1,0 +1,108 @@
+using CorpActions.Domain.Audit;
+
+namespace CorpActions.Cli.Output;
+
+/// <summary>Documents as a person reads them.</summary>
+internal static class DocumentTables
+{
+    public static void Print(Document document)
+    {
+        Terminal.Line();
+        Terminal.Line(Title(document));
+        Terminal.Line("  " + Story.Tell(document));
+        switch (document)
+        {
+            case ContractTermsAdjusted terms:
+                Terminal.Lines([.. terms.Working, .. Cautions(terms)], "  - ");
+                Print(terms.Series, terms.Currency);
+                break;
+            case AdjustmentRevoked revoked:
+                Print(revoked.Series, revoked.Currency);
+                break;
+            case WindfallValued { Totals: { } totals } windfall:
+                Print(windfall, totals);
+                break;
+            case AbnormalCloseDetected alert:
+                Print(alert);
+                break;
+        }
+    }
+
+    public static string Title(Document document) => document switch
+    {
+        VenueDocument it => Say($"{it.Underlying} at {it.Venue}, ex {it.ExDate}: {it.Type}"),
+        AdjustmentOverdue it => Say($"{it.Underlying} at {it.Venue ?? "no known venue"}, ex {it.ExDate}: {it.Type}"),
+        _ => $"{document.Underlying}: {document.Type}",
+    };
+
+    public static string Money(decimal? amount) => Say($"{amount:N2}");
+
+    private static IEnumerable<string> Cautions(ContractTermsAdjusted terms)
+    {
+        if (terms.CloseCheck == CloseVerdict.HistoryTooShort)
+            yield return "The last cum day's price was not judged: there are too few recent closes.";
+        if (terms.CloseSensitivity is { } lever)
+        {
+            yield return Say($"A price 1% too low would give factor {lever.Factor}, and move {Money(lever.Calls)} "
+                + $"{terms.Currency} to call holders and {Money(lever.Puts)} to put holders.");
+        }
+    }
+
+    private static void Print(IReadOnlyList<AdjustedSeries> series, string? currency)
+    {
+        (string Header, Func<AdjustedSeries, object?> Cell, bool Shown)[] columns =
+        [
+            ("Root", each => each.Before.Root == each.After.Root ? each.Before.Root : $"{each.Before.Root} > {each.After.Root}", true),
+            ("Expiry", each => each.Expiry, true),
+            ("Right", each => each.Right, true),
+            ("Open", each => each.OpenInterest, true),
+            ($"Strike {currency}", each => each.Before.Strike, true),
+            ("New strike", each => each.After.Strike, true),
+            ("Size", each => each.Before.ContractSize, true),
+            ("New size", each => each.After.ContractSize, true),
+            ("New cash", each => each.After.CashDeliverable, series.Any(each => each.After.CashDeliverable + each.Before.CashDeliverable > 0)),
+            ("Equalisation", each => each.Equalisation, series.Any(each => each.Equalisation is not null)),
+        ];
+        var shown = columns.Where(column => column.Shown).ToList();
+        Terminal.Table([.. shown.Select(column => column.Header)], 3, series.Select(each => shown.Select(column => column.Cell(each)).ToArray()));
+    }
+
+    private static void Print(WindfallValued it, WindfallTotals totals)
+    {
+        static object?[] Row(string name, Windfall gain) =>
+            [name, Money(gain.Unadjusted), Money(gain.Absolute), Money(gain.Proportional), Money(gain.Rounding)];
+        static string Verdict(Fairness? fairness) =>
+            fairness?.Fairer is { } method ? Say($"the {method} method is fairer, by {Money(fairness.Difference)}") : "neither is fairer";
+
+        Terminal.Line($"  Under displaced diffusion {Verdict(it.Fairness)}. With volatility unchanged {Verdict(it.SecondOpinion?.Fairness)}.");
+        Terminal.Lines(it.Assumptions, "  - ");
+        Terminal.Table(
+            ["Expiry", "Right", "Strike", "Value before", "Unadjusted", "Absolute", "Proportional"], 2,
+            it.Series.Select(each => (object?[])
+            [
+                each.Expiry, each.Right, each.Strike,
+                .. new[] { each.PreAnnouncement, each.Unadjusted, each.Absolute, each.Proportional }.Select(value => Say($"{value:F4}")),
+            ]));
+        Terminal.Table(
+            [$"Gain to holders, {it.Currency}", "Unadjusted", "Absolute", "Proportional", "Rounding"], 1,
+            [
+                Row("Calls", totals.Calls), Row("Puts", totals.Puts), Row("All", totals.All),
+                Row("All, full-price model", it.SecondOpinion!.Totals.All),
+                .. it.Expiries.Count > 1 ? it.Expiries.Select(each => Row(Say($"Expiry {each.Expiry}"), each.Windfall)) : [],
+                .. it.Accounts.Select(each => Row($"Account {each.Account}", each.Windfall)),
+            ]);
+        Terminal.Table(
+            ["Calls to exercise", "Strike", "Open", "Lost per contract if not", "Lost in all"], 1,
+            it.EarlyExercise.Select(each => (object?[])[each.Expiry, each.Strike, each.OpenInterest, Money(each.LossPerContract), Money(each.Loss)]));
+    }
+
+    private static void Print(AbnormalCloseDetected it)
+    {
+        if (it.FactorAtClose is not null)
+            Terminal.Line(Say($"  The factor is {it.FactorAtClose} at {it.Close}, and {it.FactorAtFairPrice} at the fair price, {it.FairPrice}."));
+        Terminal.Lines(it.Assumptions, "  - ");
+        Terminal.Table(
+            ["Expiry", "Right", "Strike", "Open", $"Revision gain, {it.Currency} a contract", "Total gain"], 2,
+            it.Series.Select(each => (object?[])[each.Expiry, each.Right, each.Strike, each.OpenInterest, Money(each.RevisionGain), Money(each.TotalGain)]));
+    }
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+using System.Text;
+using CorpActions.Cli;
+using CorpActions.Cli.Audit;
+using CorpActions.Cli.Input;
+using CorpActions.Cli.Run;
+using CorpActions.Cli.Server;
+
+// Libraries print too, and should not depend on the machine's culture either.
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var root = new RootCommand("Adjusts listed options for special dividends, values the windfalls and watches the close.")
+{
+    RunCommand.Create(),
+    ConvertCommand.Create(),
+    ServerCommands.Serve(),
+    ServerCommands.Migrate(),
+    SendCommand.Create(),
+    ExplainCommand.Create(),
+    VerifyCommand.Create(),
+    ReplayCommand.Create(),
+    JournalCommands.Export(),
+    JournalCommands.Resend(),
+    JournalCommands.Retry(),
+};
+return await Exit.RunAsync(root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }));

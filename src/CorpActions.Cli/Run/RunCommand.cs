@@ -1,0 +1,50 @@
+using CorpActions.Cli.Input;
+using CorpActions.Cli.Output;
+using CorpActions.Domain;
+
+namespace CorpActions.Cli.Run;
+
+internal static class RunCommand
+{
+    public static Command Create()
+    {
+        var command = new Command("run", "Decide over files or folders, in process, with no server.");
+        var input = InputFiles.AddTo(command);
+        var json = command.Added(Options.Flag("--json", "Print the standing documents, one a line, and nothing else."));
+        var today = command.Added(Options.Date("--today", "Report terms that are overdue on this day."));
+        var supposition = WhatIf.AddTo(command);
+        command.SetAction(parsed =>
+        {
+            var (files, whatIf) = (input(parsed), supposition(parsed));
+            var facts = files.Read().ToList();
+            var actual = new Premises(files.Rulebooks) { Today = parsed.GetValue(today) };
+            var documents = Decide.All(facts, whatIf.AppliedTo(actual)).ToList();
+
+            if (parsed.GetValue(json))
+                Terminal.Json([.. documents, .. files.Rejections]);
+            else if (whatIf.IsAsked)
+                SideBySide.Print(Decide.All(facts, actual), documents);
+            else
+                documents.ForEach(DocumentTables.Print);
+            if (!whatIf.IsAsked)
+                SayWhatGaveNothing(facts, documents);
+            return files.ExitCode;
+        });
+        return command;
+    }
+
+    private static void SayWhatGaveNothing(List<Fact> facts, List<Document> documents)
+    {
+        var decided = documents.OfType<AdjustmentDocument>().Select(each => (each.Underlying, each.ExDate)).ToHashSet();
+        var announced = facts.GroupBy(fact => fact.Underlying)
+            .SelectMany(own => Reach.ExDatesIn(own).Select(exDate => (Underlying: own.Key, ExDate: exDate))).ToList();
+        foreach (var (underlying, exDate) in announced.Where(each => !decided.Contains(each)))
+        {
+            Terminal.Warn(Say($"{underlying}, ex {exDate}: no venue is known. Add a snapshot of open interest from the "
+                + $"{Reach.HistoryDays} days before, or name the venues in the announcement."));
+        }
+
+        if (announced.Count == 0 && documents.Count == 0)
+            Terminal.Warn(Say($"Read {facts.Count} facts, and no cash dividend is announced among them."));
+    }
+}

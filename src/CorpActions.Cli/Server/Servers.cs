@@ -1,0 +1,14 @@
+using CorpActions.Service.Hosting;
+using CorpActions.Storage;
+using Microsoft.Extensions.Configuration;
+
+namespace CorpActions.Cli.Server;
+
+/// <summary>Commands find the servers where the service does: in the environment, or appsettings.json in this folder.</summary>
+internal static class Servers
+{
+    public static ServiceSettings Settings() => ServiceSettings.From(new ConfigurationBuilder()
+        .AddJsonFile(Path.GetFullPath("appsettings.json"), optional: true).AddEnvironmentVariables().Build());
+
+    public static Store Store() => Settings().OpenStore(TimeProvider.System);
+}

@@ -1,0 +1,97 @@
+using System.Diagnostics;
+using System.Net.Security;
+using RabbitMQ.Client;
+using RabbitMQ.Client.Exceptions;
+
+namespace CorpActions.Service.Bus;
+
+/// <summary>
+/// Publishes exact bytes, with confirms. MassTransit would serialise each message anew, and a repeat must be the very
+/// bytes that were stored.
+/// </summary>
+public sealed class Publisher(ConnectionFactory broker) : IAsyncDisposable
+{
+    private static readonly TimeSpan ConfirmTimeout = TimeSpan.FromSeconds(30);
+    private IConnection? connection;
+    private IChannel? channel;
+
+    public bool IsConnected => channel is { IsOpen: true };
+
+    /// <exception cref="ArgumentException">It is not an AMQP URI.</exception>
+    public static ConnectionFactory Broker(string amqpUri)
+    {
+        if (!Uri.TryCreate(amqpUri, UriKind.Absolute, out var uri) || uri.Scheme is not ("amqp" or "amqps"))
+            throw new ArgumentException("It must be a URI such as amqp://user:password@host:5672/vhost.");
+        var broker = new ConnectionFactory
+        {
+            Uri = uri,
+            ClientProvidedName = "corpactions",
+            AutomaticRecoveryEnabled = false,
+            RequestedConnectionTimeout = TimeSpan.FromSeconds(10),
+            RequestedHeartbeat = TimeSpan.FromSeconds(15),
+        };
+        // The client would read a closing slash as a host with an empty name, and excuse a certificate for another name.
+        broker.VirtualHost = broker.VirtualHost.Length == 0 ? "/" : broker.VirtualHost;
+        broker.Ssl.AcceptablePolicyErrors = SslPolicyErrors.None;
+        return broker;
+    }
+
+    /// <summary>Does nothing while the connection is sound. Not to be called while publishing.</summary>
+    public async Task ConnectAsync(CancellationToken token)
+    {
+        if (IsConnected)
+            return;
+        await DisposeAsync();
+        connection = await broker.CreateConnectionAsync(token);
+        var fresh = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), token);
+        await Topology.DeclareAsync(fresh, token);
+        channel = fresh;
+    }
+
+    /// <summary>Ends when the broker has taken responsibility for the message, and throws when it has not.</summary>
+    /// <returns>False when no queue is bound, so that the broker dropped it.</returns>
+    public async Task<bool> PublishAsync(string type, ReadOnlyMemory<byte> json, Guid messageId, bool backfill = false)
+    {
+        var headers = new Dictionary<string, object?> { ["MT-MessageType"] = "urn:message:" + Topology.MassTransitName(type) };
+        if (backfill)
+            headers[Inlet.BackfillHeader] = "true";
+        if (Activity.Current?.Id is { } trace)
+            headers[Telemetry.TraceHeader] = headers[Telemetry.MassTransitTraceHeader] = trace;
+        var properties = new BasicProperties
+        {
+            ContentType = "application/json",
+            Persistent = true,
+            Type = type,
+            MessageId = messageId.ToString(),
+            Headers = headers,
+        };
+
+        using var timeout = new CancellationTokenSource(ConfirmTimeout);
+        try
+        {
+            await channel!.BasicPublishAsync(Wire.ExchangeOf(type), "", mandatory: true, properties, json, timeout.Token);
+            return true;
+        }
+        catch (PublishException error) when (error.IsReturn)
+        {
+            return false;
+        }
+        catch (OperationCanceledException) when (timeout.IsCancellationRequested)
+        {
+            throw new TimeoutException("RabbitMQ did not confirm a message in time. It may be short of memory or disk.");
+        }
+    }
+
+    /// <summary>How many messages wait in a queue, not counting those that a worker holds.</summary>
+    public Task<uint> WaitingAsync(string queue, CancellationToken token) => channel!.MessageCountAsync(queue, token);
+
+    public async ValueTask DisposeAsync()
+    {
+        var old = connection;
+        (connection, channel) = (null, null);
+        if (old is null)
+            return;
+        await old.AbortAsync(TimeSpan.FromSeconds(2));
+        await old.DisposeAsync();
+    }
+}

@@ -1,0 +1,99 @@
+using System.Runtime.ExceptionServices;
+using CorpActions.Service.Bus;
+using CorpActions.Service.Workers;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Configuration.Memory;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using OpenTelemetry;
+
+namespace CorpActions.Service.Hosting;
+
+/// <summary>Puts the service together.</summary>
+public static class ServiceHost
+{
+    private static readonly Dictionary<string, string?> Defaults = new()
+    {
+        ["Logging:LogLevel:Default"] = "Information",
+        ["Logging:LogLevel:Microsoft"] = "Warning",
+        ["Logging:LogLevel:Microsoft.Hosting.Lifetime"] = "Information",
+        ["Logging:LogLevel:MassTransit"] = "Warning",
+        ["Logging:Console:FormatterName"] = Console.IsOutputRedirected ? "json" : "simple",
+        ["Logging:Console:FormatterOptions:TimestampFormat"] = "yyyy-MM-ddTHH:mm:ss.fffZ",
+        ["Logging:Console:FormatterOptions:UseUtcTimestamp"] = "true",
+    };
+
+    /// <summary>Runs until it is told to stop.</summary>
+    /// <exception cref="SetupException">It cannot start as it is configured.</exception>
+    public static async Task RunAsync(string[] args, TimeProvider clock)
+    {
+        await using var app = Build(args, clock);
+        var preparation = app.Services.GetRequiredService<Preparation>();
+        try
+        {
+            await app.RunAsync();
+        }
+        catch (OperationCanceledException) when (preparation.Failure is not null)
+        {
+            // It stopped itself while the host was still starting.
+        }
+
+        if (preparation.Failure is { } failure)
+            ExceptionDispatchInfo.Throw(failure);
+    }
+
+    private static WebApplication Build(string[] args, TimeProvider clock)
+    {
+        var builder = WebApplication.CreateBuilder(args);
+        builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = Defaults });
+        var (services, settings) = (builder.Services, ServiceSettings.From(builder.Configuration));
+        var (rulebooks, securities, broker) = (settings.ReadRulebooks(), settings.ReadSecurities(), settings.Broker());
+
+        services.AddSingleton(settings).AddSingleton(clock).AddSingleton(rulebooks).AddSingleton(broker);
+        services.AddSingleton(settings.OpenStore(clock));
+        services.AddSingleton(provider =>
+            new Reception(provider.GetRequiredService<Store>(), securities, provider.GetRequiredService<Preparation>().Done));
+
+        // They stop in the reverse order: first the consumers, and the outbox after all that can add to it.
+        services.AddWorker<Preparation>().AddWorker<OutboxSender>().AddWorker<Valuer>().AddWorker<Timekeeper>();
+        services.AddConsumers(broker);
+        services.AddHealthChecks().AddCheck<Readiness>("servers", timeout: TimeSpan.FromSeconds(3));
+        AddTelemetry(builder);
+
+        var app = builder.Build();
+        ConnectWorkers(app.Services);
+        app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
+        app.MapHealthChecks("/health/ready", new()
+        {
+            ResultStatusCodes = { [HealthStatus.Degraded] = StatusCodes.Status503ServiceUnavailable },
+        });
+        return app;
+    }
+
+    private static IServiceCollection AddWorker<T>(this IServiceCollection services)
+        where T : BackgroundService =>
+        services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
+
+    /// <summary>Each step wakes the next, so that nothing in this process waits for a poll.</summary>
+    private static void ConnectWorkers(IServiceProvider services)
+    {
+        var (sender, valuer) = (services.GetRequiredService<OutboxSender>(), services.GetRequiredService<Valuer>());
+        services.GetRequiredService<Reception>().Published += sender.Wake;
+        sender.Sent += valuer.Wake;
+        valuer.Valued += sender.Wake;
+    }
+
+    /// <summary>Nothing leaves the process unless a collector is named.</summary>
+    private static void AddTelemetry(WebApplicationBuilder builder)
+    {
+        if (string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
+            return;
+        builder.Services.AddWorker<Sampler>().AddOpenTelemetry()
+            .ConfigureResource(resource => OpenTelemetry.Resources.ResourceBuilderExtensions.AddService(
+                resource, builder.Configuration.GetValue("OTEL_SERVICE_NAME", "corpactions")))
+            .WithTracing(tracing => tracing.AddSource(Telemetry.Name, "Microsoft.AspNetCore"))
+            .WithMetrics(metrics => metrics.AddMeter(Telemetry.Name))
+            .UseOtlpExporter();
+    }
+}
