@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using CorpActions.Contracts;
 
 namespace CorpActions.Tests;
 

@@ -28,8 +28,9 @@ public static class OutboxWork
                 row.RetryAt = store.Now.AddSeconds(Math.Min(row.Attempts, 30));
         }
 
-        await db.SaveChangesAsync(token);
-        await transaction.CommitAsync(token);
+        // Stopping now would have these rows sent twice.
+        await db.SaveChangesAsync(CancellationToken.None);
+        await transaction.CommitAsync(CancellationToken.None);
         return (await Task.WhenAll(sendings)).Length;
     }
 

@@ -1,0 +1,67 @@
+using Npgsql;
+
+namespace CorpActions.Tests;
+
+public enum Server
+{
+    Postgres,
+    RabbitMq,
+}
+
+/// <summary>A real PostgreSQL and a real RabbitMQ, private to this process, on ports that survive a restart.</summary>
+public abstract class ServerPair : IAsyncDisposable
+{
+    public const string BrokerUser = "corpactions";
+
+    public int PostgresPort { get; protected set; }
+    public int RabbitPort { get; protected set; }
+    public string Password { get; protected set; } = "";
+
+    /// <summary>In containers where a Docker engine answers, and otherwise as local processes.</summary>
+    public static async Task<ServerPair> StartNewAsync()
+    {
+        var docker = await Tool.RunAsync(Tool.Program("bash", ["scripts/docker-answers"]));
+        ServerPair servers = docker.ExitCode == 0 ? new ContainerServers() : new LocalServers();
+        try
+        {
+            await servers.CreateAsync();
+            return servers;
+        }
+        catch
+        {
+            await servers.DisposeAsync();
+            throw;
+        }
+    }
+
+    public string Postgres(string database, string user = "postgres", int? port = null) => new NpgsqlConnectionStringBuilder
+    {
+        Host = "127.0.0.1",
+        Port = port ?? PostgresPort,
+        Database = database,
+        Username = user,
+        Password = Password,
+        GssEncryptionMode = GssEncryptionMode.Disable,
+    }.ConnectionString;
+
+    public string RabbitMq(string virtualHost, int? port = null, string user = BrokerUser) =>
+        $"amqp://{user}:{Password}@127.0.0.1:{port ?? RabbitPort}/{virtualHost}";
+
+    public abstract Task StartAsync(Server server);
+
+    /// <param name="crash">Gives it no chance to tidy up.</param>
+    public abstract Task StopAsync(Server server, bool crash);
+
+    /// <summary>Runs rabbitmqctl, psql, pg_dump or pg_restore as the administrator, and gives its output.</summary>
+    public abstract Task<string> AdministerAsync(string tool, params string[] args);
+
+    public async ValueTask DisposeAsync()
+    {
+        await RemoveAsync();
+        GC.SuppressFinalize(this);
+    }
+
+    protected abstract Task CreateAsync();
+
+    protected abstract Task RemoveAsync();
+}
