@@ -4,21 +4,22 @@ namespace CorpActions.Formats.Tests;
 
 public sealed class PathTests : IDisposable
 {
-    private readonly TempFolder folder = new();
+    private readonly Scratch scratch = new();
 
-    public void Dispose() => folder.Dispose();
+    public void Dispose() => scratch.Dispose();
 
     [Fact]
     public void A_folder_is_read_in_order_with_its_securities_first()
     {
-        folder.Write("a.txt", Read.Sample("altana.mt564"));
-        folder.Write("b/closes", JsonMessageTests.Close);
-        folder.Write("z.csv", Read.Sample("securities.csv"));
-        folder.Write("README.md", "not input");
-        folder.Write(".hidden/x", "not input");
+        Directory.CreateDirectory(scratch.PathOf("b"));
+        scratch.Write("a.txt", Read.Sample("altana.mt564"));
+        scratch.Write("b/closes", JsonMessageTests.Close);
+        scratch.Write("z.csv", Read.Sample("securities.csv"));
+        scratch.Write("README.md", "not input");
+        scratch.Write(".hidden", "not input");
         var progress = new Fractions();
 
-        var facts = Inputs.ReadPaths([folder.Root], Read.Options, progress).Facts<Fact>();
+        var facts = Inputs.ReadPaths([scratch.Folder], Read.Options, progress).Facts<Fact>();
 
         Assert.Equal(["NoticeReceived", "NoticeReceived", "ClosingPriceReported"], facts.Select(each => each.Type));
         Assert.All(facts, each => Assert.Equal("ALT", each.Underlying));
@@ -29,7 +30,7 @@ public sealed class PathTests : IDisposable
     [Fact]
     public void A_missing_file_is_rejected_and_the_rest_is_read()
     {
-        string[] paths = [Path.Combine(folder.Root, "none"), folder.Write("close", JsonMessageTests.Close)];
+        string[] paths = [scratch.PathOf("none"), scratch.Write("close", JsonMessageTests.Close)];
         var readings = Inputs.ReadPaths(paths, Read.Options).ToList();
 
         Assert.Equal("there is no such file or folder", Assert.IsType<Rejected>(readings[0]).Reason);
@@ -40,10 +41,10 @@ public sealed class PathTests : IDisposable
     public void Only_files_hold_rulebooks()
     {
         const string Rulebook = """{"venue":"MEFF","type":"Rulebook"}""";
-        var path = folder.Write("meff.json", Rulebook);
-        folder.Write("other.json", """{"note":{"type":"Rulebook"}}""");
+        var path = scratch.Write("meff.json", Rulebook);
+        scratch.Write("other.json", """{"note":{"type":"Rulebook"}}""");
 
-        Assert.Equal($"{path}:1", Assert.Single(Inputs.FindRulebooks([folder.Root])).Location);
+        Assert.Equal($"{path}:1", Assert.Single(Inputs.FindRulebooks([scratch.Folder])).Location);
         Assert.IsType<RulebookFound>(Assert.Single(Read.Text(Rulebook)));
         Assert.IsType<Rejected>(Read.Message(Rulebook));
     }
@@ -51,14 +52,14 @@ public sealed class PathTests : IDisposable
     [Fact]
     public void Securities_go_by_ISIN_or_CUSIP_and_have_one_underlying_each()
     {
-        var good = folder.Write("good", "Ticker;CUSIP;ISIN\nAAPL;37833100;\nALT;;de0007600801\n");
-        var bad = folder.Write("bad", "isin,underlying\nDE0007600801,ALT\nDE0007600801,VOW\n");
+        var good = scratch.Write("good", "Ticker;CUSIP;ISIN\nAAPL;37833100;\nALT;;de0007600801\n");
+        var bad = scratch.Write("bad", "isin,underlying\nDE0007600801,ALT\nDE0007600801,VOW\n");
 
         Assert.Equal(
             new Dictionary<string, string> { ["037833100"] = "AAPL", ["DE0007600801"] = "ALT" },
             Inputs.ReadSecurities(good));
         Assert.Contains("already listed", Assert.Throws<FormatException>(() => Inputs.ReadSecurities(bad)).Message);
-        Assert.Throws<FormatException>(() => Inputs.ReadSecurities(folder.Write("json", JsonMessageTests.Close)));
+        Assert.Throws<FormatException>(() => Inputs.ReadSecurities(scratch.Write("json", JsonMessageTests.Close)));
         Assert.Equal($"{bad}:3", Inputs.ReadPaths([bad], Read.Options).ToList().Rejection().Location);
     }
 

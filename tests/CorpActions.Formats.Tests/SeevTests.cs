@@ -85,8 +85,8 @@ public class SeevTests
     [Fact]
     public void An_external_entity_is_never_read()
     {
-        using var folder = new TempFolder();
-        var target = new Uri(folder.Write("entity.txt", "ENTITY-TEXT"));
+        using var scratch = new Scratch();
+        var target = new Uri(scratch.Write("entity.txt", "ENTITY-TEXT"));
         var xml = $"<!DOCTYPE Document [<!ENTITY e SYSTEM \"{target}\">]>" + Replacement.Replace("DEALT2007SPEC", "&e;");
 
         var rejected = Read.Text(xml).Rejection();

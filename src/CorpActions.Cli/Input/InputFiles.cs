@@ -19,33 +19,20 @@ internal sealed class InputFiles(string[] paths, ReadOptions options, Rulebooks 
 
     public static Func<ParseResult, InputFiles> AddTo(Command command)
     {
-        var paths = command.Added(new Argument<string[]>("PATH") { Description = "Files or folders.", Arity = ArgumentArity.OneOrMore });
-        var underlying = command.Added(Options.Text("--underlying", "The underlying, where a file does not say.", "name"));
-        var venue = command.Added(Options.Text("--venue", "The venue, where a file does not say.", "name"));
-        var asOf = command.Added(Options.Date("--as-of", "The day of a snapshot, where a file does not say."));
-        var currency = command.Added(Options.Text("--currency", "The currency, where a file does not say.", "code"));
-        var revision = command.Added(new Option<int?>("--revision") { Description = "The revision, where a file does not say." });
-        var official = command.Added(Options.Flag("--official", "The closes in vendors' files are the venue's own."));
-        var securities = command.Added(Options.Text("--securities", "A table from ISIN or CUSIP to underlying.", "file"));
+        var paths = command.Added(
+            new Argument<string[]>("PATH") { Description = "Files or folders.", Arity = ArgumentArity.OneOrMore });
+        var options = ReadingOptions.AddTo(command);
         var ownRulebooks = command.Added(Options.Rulebooks());
         return parsed =>
         {
             var given = parsed.GetRequiredValue(paths);
             if (given.FirstOrDefault(path => !Path.Exists(path)) is { } missing)
                 throw new UsageException($"There is no file or folder {missing}.");
-            var found = Inputs.FindRulebooks(given).Select(each => RulebookFile.Read(Encoding.UTF8.GetString(each.Json.Span), each.Location));
-            var rulebooks = Rulebooks.BuiltIn.With([.. ServiceSettings.RulebooksIn(parsed.GetValue(ownRulebooks)), .. found]);
-            return new InputFiles(given, new ReadOptions
-            {
-                Venues = rulebooks.Venues,
-                Securities = new ServiceSettings { Securities = parsed.GetValue(securities) }.ReadSecurities(),
-                Underlying = parsed.GetValue(underlying),
-                Venue = parsed.GetValue(venue),
-                AsOf = parsed.GetValue(asOf),
-                Currency = parsed.GetValue(currency),
-                Revision = parsed.GetValue(revision),
-                Official = parsed.GetValue(official),
-            }, rulebooks);
+            var found = Inputs.FindRulebooks(given)
+                .Select(each => RulebookFile.Read(Encoding.UTF8.GetString(each.Json.Span), each.Location));
+            var own = ServiceSettings.RulebooksIn(parsed.GetValue(ownRulebooks));
+            var rulebooks = Rulebooks.BuiltIn.With([.. own, .. found]);
+            return new InputFiles(given, options(parsed, rulebooks.Venues), rulebooks);
         };
     }
 

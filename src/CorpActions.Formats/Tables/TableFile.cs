@@ -83,7 +83,8 @@ internal static class TableFile
         {
             // Of two lines of headings, the upper one names groups of columns.
             var header = HeaderAt(i);
-            if (LayoutOf(header) is not { } layout || (i + 1 < top.Count && IsLowerLine(HeaderAt(i + 1), header)))
+            var next = Enumerable.Range(i + 1, Math.Min(3, top.Count - i - 1)).Select(HeaderAt);
+            if (LayoutOf(header) is not { } layout || next.Any(lower => IsLowerLine(lower, header)))
                 continue;
             if (OccSeriesSearch.Recognises(header))
             {
@@ -99,8 +100,8 @@ internal static class TableFile
 
         Header HeaderAt(int i) => new(top[i], top[(i + 1)..Math.Min(top.Count, i + 1 + SampleRows)]);
 
-        static bool IsLowerLine(Header lower, Header upper) =>
-            LayoutOf(lower) is not null && lower.Row.WithoutEmptyCells().Width > upper.Row.WithoutEmptyCells().Width;
+        static bool IsLowerLine(Header lower, Header upper) => LayoutOf(lower) is not null
+            && lower.Row.WithoutEmptyCells().Width > upper.Row.WithoutEmptyCells().Width;
     }
 
     /// <summary>Under the wrong separator, good quoting looks bad. A real fault is met again later.</summary>
