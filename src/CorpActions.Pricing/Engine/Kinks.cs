@@ -18,10 +18,9 @@ internal static class Kinks
 
     private const int ManySamples = 32;
 
-    private static readonly (double[] Places, double[] Weights) Few = Rule(8), Many = Rule(ManySamples);
+    private static readonly Rule Few = new(new(0, 1, 8)), Many = new(new(0, 1, ManySamples));
 
     /// <summary>Corrects the curve's sampled values in place, and tells whether any needed it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Smooth(
         ValueCurve curve, ReadOnlySpan<double> prices, Span<double> values, double spacing, double spot)
     {
@@ -32,29 +31,27 @@ internal static class Kinks
         var atRight = FourthDifference(samples, Margin);
         for (var cell = Margin; cell < samples.Length - Margin - 1; cell++)
         {
-            (var atLeft, atRight) = (atRight, FourthDifference(samples, cell + 1));
-            var (roughness, price) = (atLeft + atRight, spot + prices[cell]);
-            if (roughness < Rough * price)
+            var atLeft = atRight;
+            atRight = FourthDifference(samples, cell + 1);
+            var scale = spot + prices[cell];
+            if (atLeft + atRight < Rough * scale)
                 continue;
 
-            var (area, moment) = Integrate(curve, prices[cell], spacing, roughness < VeryRough * price ? Few : Many);
-
-            // Less the same two integrals of the cubic through the samples; split so as to keep the centre.
-            var (before, left, right, after) = (samples[cell - 1], samples[cell], samples[cell + 1], samples[cell + 2]);
-            area -= (13 * (left + right) - before - after) / 24;
-            moment -= (66 * left + 129 * right - 7 * before - 8 * after) / 360;
-            values[cell] += area - moment;
-            values[cell + 1] += moment;
+            var rule = atLeft + atRight < VeryRough * scale ? Few : Many;
+            Correct(values.Slice(cell, 2), samples.Slice(cell - 1, 4), Integrate(curve, prices[cell], spacing, rule));
             found = true;
         }
 
         return found;
     }
 
-    private static (double[] Places, double[] Weights) Rule(int order)
+    /// <summary>Splits what the cubic through the samples misses between a cell's two nodes, keeping its centre.</summary>
+    private static void Correct(Span<double> ends, ReadOnlySpan<double> around, (double Area, double Moment) exact)
     {
-        var rule = new GaussLegendreRule(0, 1, order);
-        return (rule.Abscissas, rule.Weights);
+        var area = exact.Area - (13 * (around[1] + around[2]) - around[0] - around[3]) / 24;
+        var moment = exact.Moment - (66 * around[1] + 129 * around[2] - 7 * around[0] - 8 * around[3]) / 360;
+        ends[0] += area - moment;
+        ends[1] += moment;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -63,8 +60,7 @@ internal static class Kinks
 
     /// <summary>The curve's area over one cell of unit width, and its moment about the left node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Area, double Moment) Integrate(
-        ValueCurve curve, double leftPrice, double spacing, (double[] Places, double[] Weights) points)
+    private static (double Area, double Moment) Integrate(ValueCurve curve, double leftPrice, double spacing, Rule points)
     {
         var count = points.Places.Length;
         Span<double> prices = stackalloc double[ManySamples];
@@ -81,5 +77,13 @@ internal static class Kinks
         }
 
         return (area, moment);
+    }
+
+    /// <summary>MathNet's rule copies its arrays on every read.</summary>
+    private sealed class Rule(GaussLegendreRule rule)
+    {
+        public double[] Places { get; } = rule.Abscissas;
+
+        public double[] Weights { get; } = rule.Weights;
     }
 }

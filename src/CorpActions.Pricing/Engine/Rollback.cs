@@ -20,7 +20,7 @@ internal sealed class Rollback(Scenario scenario, int refinement)
     /// <summary>A grid reaches this many standard deviations each way, which about 1e-6 of paths pass.</summary>
     private const double Reach = 4.75;
 
-    /// <summary>A price below this share of spot counts as zero.</summary>
+    /// <summary>A price whose present value is below this share of spot counts as zero.</summary>
     private const double Negligible = 1e-6;
 
     private readonly Market market = scenario.Market;
@@ -47,7 +47,7 @@ internal sealed class Rollback(Scenario scenario, int refinement)
 
         // A call's value comes from paths that drift faster than the typical one, by the variance.
         var spread = Spread(start.Years - start.Origin, end - start.Origin, Reach);
-        var lowest = Math.Max(start.Low * Math.Exp(-spread), Negligible * market.Spot);
+        var lowest = Math.Max(start.Low * Math.Exp(-spread), Negligible * market.Spot / scenario.Discount(start.Years));
         var highest = Math.Max(start.High * Math.Exp(spread + (option.Sign > 0 ? Variance(years) : 0)), lowest);
         var growth = Math.Exp(market.Rate * years - Variance(years) / 2);
         var cash = start.Cash / scenario.Discount(years);

@@ -38,7 +38,7 @@ internal sealed class EscrowedCall
             return european;
 
         var exercised = market.Spot - call.Strike * scenario.Discount(exYears);
-        var isDecided = CriticalPrice == 0 || exYears == 0 || market.Volatility == 0;
+        var isDecided = CriticalPrice == 0 || market.Volatility * Math.Sqrt(exYears) < 1e-12;
         return Math.Max(european, exercised + (isDecided ? 0 : CallOnPut()));
     }
 
