@@ -9,7 +9,8 @@ namespace CorpActions.Pricing.Engine;
 /// </summary>
 internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
 {
-    private const int MaxSolves = 80;
+    private const int MaxSolves = 96;
+    private const double NearZero = 0.05;
     private const double ProbeReach = 4.25;
     private const int StencilSize = 4;
 
@@ -28,12 +29,16 @@ internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
         if (most - least < 1e-9)
             return solve(most);
 
-        // A wide range of factors can hide detail from a few solves and probes, above all near zero.
+        // Near zero, later dividends divided by R swallow the shares within a sliver that few probes would land in.
+        var nearsZero = factorAt(quantile(-ProbeReach)) < NearZero;
         var widthInTenths = (int)(10 * (most - least));
+        var even = Generate.LinearSpaced(3 + widthInTenths, least, most);
+        var halvings = Enumerable.Range(1, nearsZero ? 8 : 0).Select(i => least + (even[1] - least) / (1 << i));
         var fitted = new AdjustedCurve(factorAt);
-        fitted.factors.AddRange(Generate.LinearSpaced(3 + widthInTenths, least, most));
+        fitted.factors.AddRange(even.Concat(halvings).Order());
         fitted.curves.AddRange(fitted.factors.Select(solve));
-        var scores = Generate.LinearSpaced(24 + 64 * widthInTenths, -ProbeReach, ProbeReach);
+
+        var scores = Generate.LinearSpaced(nearsZero ? 1024 : 24 + 64 * widthInTenths, -ProbeReach, ProbeReach);
         var probes = Generate.Map(scores, quantile);
         while (fitted.factors.Count < MaxSolves)
         {

@@ -16,7 +16,11 @@ internal static class Kinks
     /// <summary>Fourth differences, as shares of the price, from which a cell gets few samples or many.</summary>
     private const double Rough = 5e-5, VeryRough = 1.5e-3;
 
+    /// <summary>Two rules that differ by this share of the price have met a cliff, not a kink.</summary>
+    private const double Cliff = 3e-4;
+
     private const int ManySamples = 32;
+    private const int CliffPanels = 64;
 
     private static readonly Rule Few = new(new(0, 1, 8)), Many = new(new(0, 1, ManySamples));
 
@@ -37,8 +41,10 @@ internal static class Kinks
             if (atLeft + atRight < Rough * scale)
                 continue;
 
-            var rule = atLeft + atRight < VeryRough * scale ? Few : Many;
-            Correct(values.Slice(cell, 2), samples.Slice(cell - 1, 4), Integrate(curve, prices[cell], spacing, rule));
+            var integrals = Integrate(curve, prices[cell], spacing, Few);
+            if (atLeft + atRight > VeryRough * scale)
+                integrals = Refine(curve, prices[cell], spacing, integrals.Area, Cliff * scale);
+            Correct(values.Slice(cell, 2), samples.Slice(cell - 1, 4), integrals);
             found = true;
         }
 
@@ -57,6 +63,24 @@ internal static class Kinks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double FourthDifference(ReadOnlySpan<double> v, int i) =>
         Math.Abs(v[i - 2] + v[i + 2] - 4 * (v[i - 1] + v[i + 1]) + 6 * v[i]);
+
+    private static (double Area, double Moment) Refine(
+        ValueCurve curve, double leftPrice, double spacing, double roughArea, double tolerance)
+    {
+        var whole = Integrate(curve, leftPrice, spacing, Many);
+        if (Math.Abs(whole.Area - roughArea) < tolerance)
+            return whole;
+
+        var (area, moment, width) = (0.0, 0.0, spacing / CliffPanels);
+        for (var i = 0; i < CliffPanels; i++)
+        {
+            var panel = Integrate(curve, leftPrice * Math.Exp(i * width), width, Many);
+            area += panel.Area / CliffPanels;
+            moment += (panel.Moment + i * panel.Area) / (CliffPanels * CliffPanels);
+        }
+
+        return (area, moment);
+    }
 
     /// <summary>The curve's area over one cell of unit width, and its moment about the left node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
