@@ -3,6 +3,7 @@ using System.Text;
 using CorpActions.Cli;
 using CorpActions.Cli.Audit;
 using CorpActions.Cli.Input;
+using CorpActions.Cli.Price;
 using CorpActions.Cli.Run;
 using CorpActions.Cli.Server;
 
@@ -14,6 +15,7 @@ var root = new RootCommand("Adjusts listed options for special dividends, values
 {
     RunCommand.Create(),
     ConvertCommand.Create(),
+    PriceCommand.Create(),
     ServerCommands.Serve(),
     ServerCommands.Migrate(),
     SendCommand.Create(),

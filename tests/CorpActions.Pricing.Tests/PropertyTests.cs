@@ -31,6 +31,28 @@ public class PropertyTests
         Near.Equal(PaperPricer.Integral(market, option), market.ValueOf(option), Accuracy * market.Spot, inputs);
     });
 
+    [Theory]
+    [InlineData(0.833, 0.0025, 0.294)]
+    [InlineData(1.2, 0.01, 0.33)]
+    [InlineData(0.3, 0.05, 0.34)]
+    public void A_proportional_adjustment_agrees_with_nested_integrals(double special, double later, double laterYears)
+    {
+        const double ExYears = 0.289;
+        var market = new Market(PriceModel.FullPrice, 1, 0.03, 0.62);
+        var put = new Option(Right.Put, Exercise.European, 1.25, 0.35);
+        double Adjusted(double cumPrice)
+        {
+            var factor = Math.Max(1e-9, 1 - special / cumPrice);
+            var exDividend = market with { Spot = factor * cumPrice, Dividends = [new(laterYears - ExYears, later)] };
+            var terms = put with { Strike = factor * put.Strike, Years = put.Years - ExYears };
+            return PaperPricer.Integral(exDividend, terms) / factor;
+        }
+
+        var expected = new Formulas.Lognormal(0.03, 0.62).PresentValue(Adjusted, 1, ExYears, [special, special + later], 1e-7);
+        var paying = market with { Dividends = [new(laterYears, later)], Special = new(ExYears, special, Adjustment.Proportional) };
+        Assert.Equal(expected, paying.ValueOf(put), Accuracy);
+    }
+
     [Fact]
     public void The_engine_agrees_with_Roll_Geske_and_Whaley() => ForCases(3000, 500, (market, option, inputs) =>
     {

@@ -7,15 +7,17 @@ namespace CorpActions.Pricing.Engine;
 /// The value of holding through a proportional adjustment, where each cum price has its own R-factor. BSW nest a
 /// lattice in every node; here a few factors are solved and the rest interpolated, which is smooth at a fixed price.
 /// </summary>
-internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
+internal sealed class AdjustedCurve(Func<double, double> factorAt, bool nearsZero) : ValueCurve
 {
-    private const int MaxSolves = 96;
+    private const int MaxSolves = 112;
     private const double NearZero = 0.05;
     private const double ProbeReach = 4.25;
     private const int StencilSize = 4;
 
     private readonly List<double> factors = [];
     private readonly List<ValueCurve> curves = [];
+
+    public override bool HasCliff => nearsZero;
 
     /// <summary>Adds solves where the expected error is largest, until it is within the tolerance.</summary>
     /// <param name="solve">The value curve for a fixed R-factor.</param>
@@ -33,9 +35,9 @@ internal sealed class AdjustedCurve(Func<double, double> factorAt) : ValueCurve
         var nearsZero = factorAt(quantile(-ProbeReach)) < NearZero;
         var widthInTenths = (int)(10 * (most - least));
         var even = Generate.LinearSpaced(3 + widthInTenths, least, most);
-        var halvings = Enumerable.Range(1, nearsZero ? 8 : 0).Select(i => least + (even[1] - least) / (1 << i));
-        var fitted = new AdjustedCurve(factorAt);
-        fitted.factors.AddRange(even.Concat(halvings).Order());
+        var crowded = Enumerable.Range(1, nearsZero ? 28 : 0).Select(i => least + (even[1] - least) * Math.Pow(0.8, i));
+        var fitted = new AdjustedCurve(factorAt, nearsZero);
+        fitted.factors.AddRange(even.Concat(crowded).Order());
         fitted.curves.AddRange(fitted.factors.Select(solve));
 
         var scores = Generate.LinearSpaced(nearsZero ? 1024 : 24 + 64 * widthInTenths, -ProbeReach, ProbeReach);

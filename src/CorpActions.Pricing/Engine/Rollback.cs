@@ -53,7 +53,7 @@ internal sealed class Rollback(Scenario scenario, int refinement)
         var cash = start.Cash / scenario.Discount(years);
         var later = CurveAt(start with { Years = end, Cash = cash, Low = lowest * growth, High = highest * growth });
 
-        var steps = refinement * resolution.Steps(start.Years, end);
+        var steps = refinement * resolution.Steps(start.Years, end) * (later.HasCliff ? 8 : 1);
         var period = new Period(years, steps, option.Sign, start.Strike, start.Cash, exercisable);
         return new TrinomialGrid(market, period, lowest, highest, anchor: start.High).CarryBack(later);
     }

@@ -7,6 +7,9 @@ namespace CorpActions.Pricing.Engine;
 /// <summary>An option's value at one instant, as a function of the lognormal part of the price.</summary>
 internal abstract class ValueCurve
 {
+    /// <summary>Whether the value may all but jump at some price, which calls for a finer grid.</summary>
+    public virtual bool HasCliff => false;
+
     /// <summary>Both spans hold a whole number of vectors, and do not overlap.</summary>
     public abstract void Evaluate(ReadOnlySpan<double> risky, Span<double> values);
 
@@ -49,6 +52,8 @@ internal sealed class PayoffCurve(ExerciseLine exercise) : ValueCurve
 /// <summary>The last instant before an ex-date: exercise, or hold while the lognormal part drops.</summary>
 internal sealed class CumDividendCurve(ValueCurve exDividend, double drop, ExerciseLine exercise) : ValueCurve
 {
+    public override bool HasCliff => exDividend.HasCliff;
+
     public override void Evaluate(ReadOnlySpan<double> risky, Span<double> values)
     {
         using var scratch = new Scratch(risky.Length);

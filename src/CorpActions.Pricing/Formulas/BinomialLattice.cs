@@ -6,7 +6,7 @@ namespace CorpActions.Pricing.Formulas;
 /// </summary>
 internal sealed class BinomialLattice
 {
-    private const int MaxSteps = 20_000;
+    public const int MaxSteps = 20_000;
     private const int MaxNestedSteps = 2_000;
 
     private readonly Scenario scenario;
