@@ -34,10 +34,15 @@ internal sealed class Returns
             dividends.TryAdd(expected.ExDate, expected.Amount);
         dividends[adjustment.ExDate] = adjustment.Payout!.Total;
 
+        // A long weekend is one step whatever the venue's calendar says, since the share's own market has its own holidays.
+        int TradingDays(DateOnly from, DateOnly to) => to.DayNumber - from.DayNumber <= 4 && to.DayOfWeek < from.DayOfWeek
+            ? 1
+            : Math.Max(1, adjustment.Rulebook.Calendar.TradingDaysBetween(from, to));
+
         var days = adjustment.Prices.Days.Where(day => day.Close is not null && day.Date <= adjustment.LastCumDate)
             .TakeLast(Most + 1).ToList();
         Steps = [.. days.Zip(days.Skip(1), (from, to) => new Return(
-            from, to, Math.Max(1, adjustment.Rulebook.Calendar.TradingDaysBetween(from.Date, to.Date)),
+            from, to, TradingDays(from.Date, to.Date),
             Math.Log((double)(to.Close!.Value + DividendsBetween(from.Date, to.Date)) / (double)from.Close!.Value)))];
     }
 

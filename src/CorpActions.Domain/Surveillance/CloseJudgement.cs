@@ -21,7 +21,7 @@ internal sealed record CloseJudgement(CloseVerdict Verdict, Move? Move = null, V
     private const double AbnormalTimesUsual = 3;
 
     /// <summary>Even a quiet share moves this much now and then, for ordinary reasons.</summary>
-    private const double SmallestAbnormalMove = 0.04;
+    private const double SmallestAbnormalMove = 0.05;
 
     /// <summary>Volatility comes in spells, so each earlier day weighs this much less.</summary>
     private const double Decay = 0.9;
