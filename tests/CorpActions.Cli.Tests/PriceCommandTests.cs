@@ -67,11 +67,21 @@ public sealed class PriceCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task An_open_quotation_mark_does_not_swallow_rows_silently()
+    {
+        var path = scratch.Write("open.csv", $"{Header},note\n{HhlCall},\"first\n{HhlCall},second\n");
+        var result = await Tool.RunAsync("price", path);
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("line 2: a quotation mark is never closed", result.Error);
+    }
+
+    [Fact]
     public async Task A_German_spreadsheets_file_is_read_and_answered_in_kind()
     {
         var path = scratch.PathOf("de.csv");
         await File.WriteAllTextAsync(path, "Optionen\r\nModel;Right;Style;Spot;Strike;Years;Rate;Volatility;Dividends\r\n"
-            + "Full price;Call;European;100;100,0;1;6%;0,3;0,5:7\r\nFull price;Call;European;100;1.250;1;6%;0,3;\r\n", Encoding.Unicode);
+            + "Full price;Call;European;100;100,0;1;6%;0,3;0,5:7\r\n"
+            + "Full price;Call;European;100;1.250;1;6%;0,3;\r\n", Encoding.Unicode);
         var result = await Tool.RunAsync("price", path);
 
         Assert.Contains("0,5:7;11,106", result.Output);

@@ -29,7 +29,8 @@ const int OneIn = 9;
 Console.WriteLine("Timing QuantLib and QLNet...");
 var quantLib = Rivals.QuantLib(Chains.Market, Chains.Options);
 var sample = large.Where((_, i) => i % OneIn == 0).ToArray();
-var quantLibLarge = Rivals.QuantLib(Chains.LargeMarket(PriceModel.FullPrice), sample).Seconds * large.Length / sample.Length;
+var quantLibLarge =
+    Rivals.QuantLib(Chains.LargeMarket(PriceModel.FullPrice), sample).Seconds * large.Length / sample.Length;
 var qlNet = Rivals.QLNet(Chains.Market, Chains.Options);
 
 var ours = seconds[nameof(EngineBenchmarks.ReferenceChain)];
@@ -50,7 +51,8 @@ Console.WriteLine();
 Console.WriteLine("| Measure | Target | Result | Met |");
 Console.WriteLine("|---|---|---|---|");
 PrintTarget("Largest error on chain.csv", "at most 0.001", $"{error:F5}", error <= 0.001);
-PrintTarget("Speed against QuantLib", "at least 500 times", $"{quantLib.Seconds / ours:F0} times", quantLib.Seconds >= 500 * ours);
+PrintTarget("Speed against QuantLib", "at least 500 times",
+    $"{quantLib.Seconds / ours:F0} times", quantLib.Seconds >= 500 * ours);
 PrintFourScenarios("full price", fullPrice);
 PrintFourScenarios("displaced", displaced);
 PrintTarget("Peak memory for those", "under 200 MB", $"{megabytes:F0} MB", megabytes < 200);

@@ -21,7 +21,8 @@ internal static class Rivals
             market.Rate,
             market.Volatility,
             Dividends = Payments(market).Select(payment => new { Days = Days(payment.Years), payment.Amount }),
-            Options = options.Select(option => new { IsCall = option.Right == Right.Call, option.Strike, Days = Days(option.Years) }),
+            Options = options.Select(option =>
+                new { IsCall = option.Right == Right.Call, option.Strike, Days = Days(option.Years) }),
         });
         var script = Repository.PathOf("tests/CorpActions.Pricing.Benchmarks/time_quantlib.py");
         var numbers = Run("/usr/bin/python3", [script], job);

@@ -105,7 +105,8 @@ internal sealed class Oracle
             var factor = Math.Clamp(Factor(risky), least, most);
             var first = Math.Clamp(factors.Count(f => f < factor) - 2, 0, Factors - 4);
             var near = curves[first..(first + 4)].Select(curve => curve(risky)).ToArray();
-            return NevillePolynomialInterpolation.InterpolateSorted(factors[first..(first + 4)], near).Interpolate(factor);
+            return NevillePolynomialInterpolation.InterpolateSorted(factors[first..(first + 4)], near)
+                .Interpolate(factor);
         };
     }
 

@@ -16,6 +16,19 @@ public class PaperExampleTests
     private static readonly Option InsurersCall = new(Right.Call, Exercise.European, 10, 1);
 
     [Fact]
+    public void The_manuals_example_gives_BSWs_converged_value_and_its_volatility_back()
+    {
+        var market = new Market(PriceModel.Displaced, Spot: 50, Rate: 0.05, Volatility: 0.4)
+        {
+            Cash = 5,
+            Special = new SpecialDividend(Years: 1 / 365.0, Amount: 5, Adjustment.Proportional),
+        };
+        var call = new Option(Right.Call, Exercise.American, Strike: 50, Years: 120 / 365.0);
+        Assert.Equal(4.943, market.ValueOf(call), 5e-4);
+        Assert.Equal(0.400, ImpliedVolatility.Find(market, call, 4.943), 5e-4);
+    }
+
+    [Fact]
     public void McDonalds_example_comes_out()
     {
         var (value, criticalPrice) = PaperPricer.RollGeskeWhaley(McDonald, McDonaldsCall);

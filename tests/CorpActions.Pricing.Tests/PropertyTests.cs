@@ -25,7 +25,8 @@ public class PropertyTests
     public void The_engine_agrees_with_the_exact_integral() => ForCases(2000, 120, (market, option, inputs) =>
     {
         var special = market.Special with { Adjustment = Adjustment.Absolute };
-        market = market with { Model = PriceModel.FullPrice, Special = special, Dividends = [.. market.Dividends.Take(2)] };
+        market = market with { Model = PriceModel.FullPrice, Special = special };
+        market = market with { Dividends = [.. market.Dividends.Take(2)] };
         if (new Scenario(market, option).MayEverExerciseBetweenDates)
             option = option with { Exercise = Exercise.European };
         Near.Equal(PaperPricer.Integral(market, option), market.ValueOf(option), Accuracy * market.Spot, inputs);
@@ -48,8 +49,13 @@ public class PropertyTests
             return PaperPricer.Integral(exDividend, terms) / factor;
         }
 
-        var expected = new Formulas.Lognormal(0.03, 0.62).PresentValue(Adjusted, 1, ExYears, [special, special + later], 1e-7);
-        var paying = market with { Dividends = [new(laterYears, later)], Special = new(ExYears, special, Adjustment.Proportional) };
+        var expected = new Formulas.Lognormal(0.03, 0.62)
+            .PresentValue(Adjusted, 1, ExYears, [special, special + later], 1e-7);
+        var paying = market with
+        {
+            Dividends = [new(laterYears, later)],
+            Special = new(ExYears, special, Adjustment.Proportional),
+        };
         Assert.Equal(expected, paying.ValueOf(put), Accuracy);
     }
 
@@ -57,7 +63,7 @@ public class PropertyTests
     public void The_engine_agrees_with_Roll_Geske_and_Whaley() => ForCases(3000, 500, (market, option, inputs) =>
     {
         Dividend[] one = [new(market.Special.Years, Math.Min(market.Special.Amount, 0.9 * market.Spot))];
-        market = new Market(PriceModel.Escrowed, market.Spot, Math.Abs(market.Rate), market.Volatility) { Dividends = one };
+        market = market with { Model = PriceModel.Escrowed, Rate = Math.Abs(market.Rate), Dividends = one, Special = null };
         var call = new Option(Right.Call, Exercise.American, Math.Abs(option.Strike), option.Years);
         Near.Equal(PaperPricer.RollGeskeWhaley(market, call).Value, market.ValueOf(call), Accuracy * market.Spot, inputs);
     });

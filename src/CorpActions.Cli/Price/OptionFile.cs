@@ -1,4 +1,5 @@
 using System.Text;
+using CorpActions.Cli.Output;
 using CsvHelper;
 
 namespace CorpActions.Cli.Price;
@@ -52,11 +53,10 @@ internal sealed class OptionFile
     /// <summary>The header is the first line with a strike column, under whichever separator gives one.</summary>
     public static OptionFile Read(string path)
     {
-        var text = Decode(File.ReadAllBytes(path));
+        var text = Decode(path);
         foreach (var separator in ",;\t|")
         {
-            var records = Records(text, separator)
-                .SkipWhile(record => !record.Cells.Any(cell => IsWord(cell, "strike"))).ToList();
+            var records = Records(text, separator).SkipWhile(record => !IsHeader(record)).ToList();
             if (records.Count > 0)
                 return new OptionFile(separator, records[0], records.Skip(1));
         }
@@ -65,7 +65,8 @@ internal sealed class OptionFile
     }
 
     /// <summary>Compares without regard to case, spaces, hyphens or underscores.</summary>
-    public static bool IsWord(string text, string word) => Letters(text).Equals(Letters(word), StringComparison.OrdinalIgnoreCase);
+    public static bool IsWord(string text, string word) =>
+        Letters(text).Equals(Letters(word), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Empty where the file has no such column.</summary>
     public string Cell(OptionRecord row, string column) =>
@@ -73,11 +74,14 @@ internal sealed class OptionFile
 
     private static string Letters(string text) => string.Concat(text.Where(each => each is not (' ' or '-' or '_')));
 
+    private static bool IsHeader(OptionRecord row) => row.Cells.Any(cell => IsWord(cell, "strike"));
+
     private static bool IsComment(OptionRecord row) => row.Cells[0].StartsWith("# ", StringComparison.Ordinal);
 
     /// <summary>A byte-order mark settles the encoding. Without one, text that is not UTF-8 is Windows' own.</summary>
-    private static string Decode(byte[] bytes)
+    private static string Decode(string path)
     {
+        var bytes = File.ReadAllBytes(path);
         var unmarked = bytes switch
         {
             [not 0, 0, ..] => Encoding.Unicode,
@@ -86,11 +90,15 @@ internal sealed class OptionFile
             _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
         };
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked);
-        return reader.ReadToEnd().TrimStart('\uFEFF').TrimEnd('\u001A');
+        var text = reader.ReadToEnd();
+        if (reader.CurrentEncoding.CodePage == 1252)
+            Terminal.Warn($"{path}: is not Unicode, so was read as Windows-1252. If text looks wrong, save it as UTF-8.");
+        return text.TrimStart('\uFEFF').TrimEnd('\u001A');
     }
 
     private static List<OptionRecord> Records(string text, char separator)
     {
+        var records = new List<OptionRecord>();
         using var reader = CsvReader.Create(new StringReader(text), new CsvReaderOptions
         {
             Separator = separator,
@@ -98,10 +106,14 @@ internal sealed class OptionFile
             TrimWhitespace = true,
             TrackLineNumbers = true,
 
-            // Under the wrong separator good quoting looks bad. Under the right one, the row fails its own checks.
-            OnMalformedRecord = _ => { },
+            // Under the wrong separator good quoting looks bad. Under the right one, an open quote swallows rows.
+            OnMalformedRecord = record =>
+            {
+                var runsOn = record.Reason == CsvMalformedReason.UnterminatedQuote || record.RawRecord.Contains('\n');
+                if (runsOn && records.Exists(IsHeader))
+                    throw new BadRowException(record.LineNumber, null, "a quotation mark is never closed");
+            },
         });
-        var records = new List<OptionRecord>();
         try
         {
             while (reader.Read())

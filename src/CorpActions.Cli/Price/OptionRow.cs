@@ -64,7 +64,8 @@ internal sealed class OptionRow
 
     private Dividend[] Dividends() =>
     [
-        .. file.Cell(record, "dividends").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+        .. file.Cell(record, "dividends")
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
             .Select(pair => pair.Split(':') is [var years, var amount]
                 && Parse(years, anyMark: true) is { } when && Parse(amount, anyMark: true) is { } much
                     ? new Dividend(when, much)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using CorpActions.Cli.Output;
 using CorpActions.Pricing;
+using CorpActions.Pricing.Formulas;
 using CsvHelper;
 using Option = CorpActions.Pricing.Option;
 
@@ -17,10 +18,10 @@ internal static class PriceCommand
         var command = new Command("price", "Value the options in a CSV file, and print its rows with a value column.");
         var path = command.Added(new Argument<string>("file") { Description = "Columns as in samples/options.csv." });
         var method = command.Added(Options.Text(
-            "--method", $"Use HHL's exact integral, or an approximation: {Words.List<Approximation>()}.", "integral|name"));
+            "--method", $"\"integral\" for the exact one, or an approximation: {Words.List<Approximation>()}.", "name"));
         var steps = command.Added(new Option<int?>("--lattice")
         {
-            Description = "Use BSW's binomial lattice with this many steps.",
+            Description = "Use the paper's binomial lattice with this many steps.",
             HelpName = "steps",
         });
         command.SetAction(parsed =>
@@ -31,11 +32,12 @@ internal static class PriceCommand
     private static ChainValuer Choose(string? method, int? steps) => (method, steps) switch
     {
         (null, null) => (market, options) => ChainPricer.Value(market, options),
-        (null, >= 1 and <= Pricing.Formulas.BinomialLattice.MaxSteps) =>
+        (null, >= 1 and <= BinomialLattice.MaxSteps) =>
             OneByOne((market, option) => PaperPricer.Lattice(market, option, steps.Value)),
-        (null, _) => throw new UsageException($"--lattice takes 1 to {Pricing.Formulas.BinomialLattice.MaxSteps} steps."),
+        (null, _) => throw new UsageException($"--lattice takes 1 to {BinomialLattice.MaxSteps} steps."),
         (_, not null) => throw new UsageException("Give --method or --lattice, not both."),
-        _ when OptionFile.IsWord(method, "integral") => OneByOne((market, option) => PaperPricer.Integral(market, option)),
+        _ when OptionFile.IsWord(method, "integral") =>
+            OneByOne((market, option) => PaperPricer.Integral(market, option)),
         _ when Words.Find<Approximation>(method) is { } approximation =>
             OneByOne((market, option) => PaperPricer.Approximate(market, option, approximation)),
         _ => throw new UsageException($"--method: \"{method}\" is not one of integral, {Words.List<Approximation>()}."),
@@ -122,7 +124,8 @@ internal static class PriceCommand
     /// <summary>Keeps the file's separator and decimal mark. A value column from an earlier run is replaced.</summary>
     private static void Print(OptionFile file, double?[] values)
     {
-        var kept = Enumerable.Range(0, file.Header.Length).Where(i => !OptionFile.IsWord(file.Header[i], ValueColumn)).ToArray();
+        var kept = Enumerable.Range(0, file.Header.Length)
+            .Where(i => !OptionFile.IsWord(file.Header[i], ValueColumn)).ToArray();
         using var output = Console.OpenStandardOutput();
         using var csv = CsvWriter.Create(output, new CsvWriterOptions { Separator = file.Separator, NewLine = "\n" });
         void Write(string[] cells, string last) =>
@@ -130,6 +133,9 @@ internal static class PriceCommand
 
         Write(file.Header, ValueColumn);
         foreach (var (row, value) in file.Rows.Zip(values))
-            Write(row.Cells, value?.ToString("0.########", CultureInfo.InvariantCulture).Replace('.', file.DecimalMark) ?? "");
+        {
+            var text = value?.ToString("0.########", CultureInfo.InvariantCulture) ?? "";
+            Write(row.Cells, text.Replace('.', file.DecimalMark));
+        }
     }
 }

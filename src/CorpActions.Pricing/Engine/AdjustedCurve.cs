@@ -107,7 +107,11 @@ internal sealed class AdjustedCurve(Func<double, double> factorAt, bool nearsZer
         for (var order = 1; order < size; order++)
         {
             for (var i = 0; i < size - order; i++)
-                differences[i] = (differences[i + 1] - differences[i]) / (factors[first + i + order] - factors[first + i]);
+            {
+                var width = factors[first + i + order] - factors[first + i];
+                differences[i] = (differences[i + 1] - differences[i]) / width;
+            }
+
             product *= factor - factors[first + order - 1];
             term = differences[0] * product;
             value += term;

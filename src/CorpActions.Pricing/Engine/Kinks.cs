@@ -51,7 +51,7 @@ internal static class Kinks
         return found;
     }
 
-    /// <summary>Splits what the cubic through the samples misses between a cell's two nodes, keeping its centre.</summary>
+    /// <summary>Splits what the samples' cubic misses between a cell's two nodes, keeping its centre.</summary>
     private static void Correct(Span<double> ends, ReadOnlySpan<double> around, (double Area, double Moment) exact)
     {
         var area = exact.Area - (13 * (around[1] + around[2]) - around[0] - around[3]) / 24;

@@ -1,6 +1,6 @@
 namespace CorpActions.Pricing.Engine;
 
-/// <summary>How finely to cut time, from the size of the two errors. The constants were fitted by random sweeps.</summary>
+/// <summary>How finely to cut time. The constants keep the error on random cases within 1e-5 of spot.</summary>
 /// <param name="exercisableStrike">The strike if exercise can pay between ex-dates, and otherwise zero.</param>
 internal readonly struct Resolution(Scenario scenario, double origin, double exercisableStrike)
 {

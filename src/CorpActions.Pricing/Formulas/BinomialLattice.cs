@@ -23,7 +23,8 @@ internal sealed class BinomialLattice
         InputLimits.Require(steps >= 1 && steps <= most, nameof(steps), $"This lattice takes 1 to {most} steps.");
         InputLimits.Require(scenario.PaysFromCash, nameof(market.Model),
             $"The lattice is for the displaced and escrowed models.");
-        (this.scenario, option, this.steps, stepYears) = (scenario, scenario.Option, steps, scenario.Option.Years / steps);
+        (this.scenario, option, this.steps) = (scenario, scenario.Option, steps);
+        stepYears = option.Years / steps;
         up = Math.Exp(market.Volatility * Math.Sqrt(stepYears));
 
         // The paper misplaces a bracket here.

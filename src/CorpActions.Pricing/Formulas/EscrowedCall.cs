@@ -30,7 +30,7 @@ internal sealed class EscrowedCall
     /// <summary>What exercise gains: the drop, less the interest on the strike from the ex-date to expiry.</summary>
     private double GainFromExercise => drop - call.Strike * (1 - scenario.Discount(call.Years - exYears));
 
-    /// <summary>A share less the strike at the ex-date, plus the right to swap the gain for a put (McDonald 2006).</summary>
+    /// <summary>Exercise on the ex-date, plus the right to swap its gain for a put (McDonald 2006).</summary>
     public double Value()
     {
         var european = BlackScholes.Value(call, risky, market.Rate, market.Volatility);

@@ -52,7 +52,7 @@ internal sealed class FullPriceIntegral
     private double Paid(double declared, double price) =>
         price > declared ? declared : policy == DividendPolicy.Liquidator ? price : 0;
 
-    /// <summary>A spline over the prices possible at a time, fine enough for what the period has left of a kink.</summary>
+    /// <summary>A spline over the prices possible at a time, fine enough for a kink one period old.</summary>
     private Func<double, double> Tabulated(Func<double, double> value, double time, double periodYears)
     {
         var spot = scenario.Market.Spot;
