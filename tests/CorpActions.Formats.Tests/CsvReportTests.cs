@@ -1,5 +1,3 @@
-using CorpActions.Contracts;
-
 namespace CorpActions.Formats.Tests;
 
 public class CsvReportTests

@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text;
-using CorpActions.Contracts;
 using Generated = CorpActions.Tests.Tables;
 
 namespace CorpActions.Formats.Tests;

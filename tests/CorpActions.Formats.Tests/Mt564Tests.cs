@@ -1,5 +1,4 @@
 using System.Text;
-using CorpActions.Contracts;
 
 namespace CorpActions.Formats.Tests;
 

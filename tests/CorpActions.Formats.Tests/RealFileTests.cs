@@ -1,5 +1,4 @@
 using System.Globalization;
-using CorpActions.Contracts;
 
 namespace CorpActions.Formats.Tests;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using System.Xml.Schema;
-using CorpActions.Contracts;
 
 namespace CorpActions.Formats.Tests;
 

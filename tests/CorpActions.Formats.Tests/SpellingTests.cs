@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using ClosedXML.Excel;
-using CorpActions.Contracts;
 
 namespace CorpActions.Formats.Tests;
 

@@ -1,3 +1,4 @@
+using System.Text;
 using CorpActions.Formats.Checks;
 
 namespace CorpActions.Formats.Tables;
@@ -109,7 +110,8 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
 
     /// <summary>A slip in one row's underlying would otherwise part it from its group unnoticed.</summary>
     private IEnumerable<Remark> NearlyEqualNames() => lastLines.Keys.Select(key => key.Underlying).OfType<string>()
-        .Distinct().GroupBy(ColumnNames.Plain).Where(names => names.Count() > 1)
+        .Distinct().GroupBy(name => ColumnNames.Plain(name.Normalize(NormalizationForm.FormKC)))
+        .Where(names => names.Count() > 1)
         .Select(names => string.Join(" and ", names.Take(ReasonsShown).Select(BadInputException.Quote)))
         .Select(names => columns.Table.Remark($"{names} are taken as different underlyings"));
 

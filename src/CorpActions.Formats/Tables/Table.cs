@@ -90,7 +90,7 @@ internal sealed partial class Table
         }
 
         return first.StartsWith("# ", StringComparison.Ordinal)
-            || row.Cells.All(cell => cell.AsSpan().Trim("-=_*").IsEmpty)
+            || row.Cells.All(cell => cell.AsSpan().Trim("-=_*`").IsEmpty)
             || row.Cells.AsSpan(0, row.Width).SequenceEqual(Header.Row.Cells.AsSpan(0, width));
     }
 
