@@ -51,7 +51,7 @@ public sealed class Reception(Store store, IReadOnlyDictionary<string, string>? 
         foreach (var input in receipt.Stored)
         {
             var counter = input.Message is InputRejected ? Telemetry.Rejections : Telemetry.Facts;
-            counter.Add(1, new KeyValuePair<string, object?>("type", input.Message.Type));
+            counter.Add(1, Telemetry.Tag("type", input.Message.Type));
         }
 
         if (receipt.Published > 0)

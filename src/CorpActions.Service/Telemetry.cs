@@ -26,6 +26,9 @@ internal static class Telemetry
         "corpactions.intake.duration", "s", "From a message's delivery to its commit.",
         advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100] });
 
+    public static Gauge<double> IntakeAge { get; } =
+        Meter.CreateGauge<double>("corpactions.intake.age", "s", "How long a queue's messages have been failing to be stored.");
+
     public static Gauge<long> QueueLag { get; } =
         Meter.CreateGauge<long>("corpactions.queue.lag", "{message}", "Messages that wait for a worker.");
 
@@ -40,6 +43,16 @@ internal static class Telemetry
 
     public static Gauge<long> FailingValuations { get; } =
         Meter.CreateGauge<long>("corpactions.valuations.failing", "{valuation}", "Valuations tried three times or more.");
+
+    /// <summary>Prometheus sees no increase in a counter that first appears at one, so the alerting ones start at zero.</summary>
+    public static void StartCounters()
+    {
+        Rejections.Add(0, Tag("type", nameof(InputRejected)));
+        Sent.Add(0, Tag("type", nameof(ContractTermsAdjusted)), Tag("routed", false));
+        Sent.Add(0, Tag("type", nameof(AdjustmentRevoked)), Tag("routed", false));
+    }
+
+    public static KeyValuePair<string, object?> Tag(string name, object value) => new(name, value);
 
     /// <summary>Continues a trace that crossed the bus or the outbox. A malformed parent starts a new one.</summary>
     public static Activity? Start(string name, ActivityKind kind, string? traceParent) =>

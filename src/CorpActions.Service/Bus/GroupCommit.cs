@@ -8,7 +8,7 @@ namespace CorpActions.Service.Bus;
 /// Commits one queue's messages. Those that arrive during a commit share the next, so a lone message waits for nothing
 /// and a flood costs few transactions. An outage is waited out, however long: the broker still holds the messages.
 /// </summary>
-internal sealed class GroupCommit(Reception reception, ILogger logger)
+internal sealed class GroupCommit(Inlet inlet, Reception reception, ILogger logger)
 {
     private const int BatchInputs = 256;
     private const int BatchBytes = 512 << 10;
@@ -22,7 +22,7 @@ internal sealed class GroupCommit(Reception reception, ILogger logger)
         public TaskCompletionSource Stored { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 
-    public async Task StoreAsync(Inlet inlet, byte[] body, bool backfill, CancellationToken token)
+    public async Task StoreAsync(byte[] body, bool backfill, CancellationToken token)
     {
         try
         {
@@ -91,17 +91,21 @@ internal sealed class GroupCommit(Reception reception, ILogger logger)
 
     private async Task<T> ThroughOutagesAsync<T>(Func<Task<T>> attempt, CancellationToken token)
     {
+        var (clock, started) = (reception.Store.Clock, reception.Store.Clock.GetTimestamp());
         for (var failures = 0; ; failures++)
         {
             token.ThrowIfCancellationRequested();
             try
             {
-                return await attempt();
+                var result = await attempt();
+                Telemetry.IntakeAge.Record(0, Telemetry.Tag("queue", inlet.Name));
+                return result;
             }
             catch (Exception error) when (Store.IsOutage(error) && !token.IsCancellationRequested)
             {
                 Log.Retrying(logger, failures, "Storing a message", error);
-                await Task.Delay(RetryDelay, reception.Store.Clock, token);
+                Telemetry.IntakeAge.Record(clock.GetElapsedTime(started).TotalSeconds, Telemetry.Tag("queue", inlet.Name));
+                await Task.Delay(RetryDelay, clock, token);
             }
         }
     }

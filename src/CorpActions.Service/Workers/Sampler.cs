@@ -20,6 +20,7 @@ internal sealed class Sampler(Store store, ConnectionFactory broker, Preparation
     // Each server is sampled whatever becomes of the other: an outage of one is when the other's figures matter.
     protected override async Task<bool> StepAsync(CancellationToken token)
     {
+        Telemetry.StartCounters();
         await Task.WhenAll(SampleDatabaseAsync(token), SampleBrokerAsync(token));
         return false;
     }
@@ -42,6 +43,6 @@ internal sealed class Sampler(Store store, ConnectionFactory broker, Preparation
     {
         await connection.ConnectAsync(token);
         foreach (var inlet in Inlet.All)
-            Telemetry.QueueLag.Record(await connection.WaitingAsync(inlet.Name, token), new KeyValuePair<string, object?>("queue", inlet.Name));
+            Telemetry.QueueLag.Record(await connection.WaitingAsync(inlet.Name, token), Telemetry.Tag("queue", inlet.Name));
     }
 }

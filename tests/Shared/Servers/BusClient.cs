@@ -25,13 +25,19 @@ public sealed class BusClient(string uri) : IAsyncDisposable
         [.. deliveries.Select(each => each.Document).GroupBy(each => each.Id, (_, revisions) => revisions.MaxBy(each => each.Revision)!)];
 
     /// <summary>Does nothing while the connection is sound.</summary>
-    public async Task ConnectAsync()
+    public async Task ConnectAsync(bool listen = true)
     {
         if (channel is { IsOpen: true })
             return;
         await DisposeAsync();
         connection = await new ConnectionFactory { Uri = new Uri(uri), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
-        var listening = await connection.CreateChannelAsync();
+        if (listen)
+            await ListenAsync(await connection.CreateChannelAsync());
+        channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+    }
+
+    private async Task ListenAsync(IChannel listening)
+    {
         await listening.QueueDeclareAsync(Queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
         foreach (var type in Wire.Types.Values.Where(type => type.IsSubclassOf(typeof(Document))))
         {
@@ -47,7 +53,6 @@ public sealed class BusClient(string uri) : IAsyncDisposable
             await listening.BasicAckAsync(it.DeliveryTag, multiple: false);
         };
         await listening.BasicConsumeAsync(Queue, autoAck: false, consumer);
-        channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
     }
 
     /// <summary>Ends when the broker has confirmed it.</summary>
