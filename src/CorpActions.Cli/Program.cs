@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using CorpActions.Cli;
+using CorpActions.Cli.Access;
 using CorpActions.Cli.Audit;
 using CorpActions.Cli.Input;
 using CorpActions.Cli.Price;
@@ -18,6 +19,7 @@ var root = new RootCommand("Adjusts listed options for special dividends, values
     PriceCommand.Create(),
     ServerCommands.Serve(),
     ServerCommands.Migrate(),
+    KeyCommand.Create(),
     SendCommand.Create(),
     ExplainCommand.Create(),
     VerifyCommand.Create(),

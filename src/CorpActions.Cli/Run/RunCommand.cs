@@ -1,6 +1,8 @@
 using CorpActions.Cli.Input;
 using CorpActions.Cli.Output;
 using CorpActions.Domain;
+using CorpActions.Formats;
+using CorpActions.Service.Web;
 
 namespace CorpActions.Cli.Run;
 
@@ -12,18 +14,30 @@ internal static class RunCommand
         var input = InputFiles.AddTo(command);
         var json = command.Added(Options.Flag("--json", "Print the standing documents, one a line, and nothing else."));
         var today = command.Added(Options.Date("--today", "Report terms that are overdue on this day."));
+        var report = command.Added(Options.Text("--report", "Also write a self-contained HTML report.", "file"));
+        var termsCsv = command.Added(Options.Text("--terms-csv", "Also write the terms as CSV, one row a series.", "file"));
+        var windfallsCsv = command.Added(Options.Text("--windfalls-csv", "Also write the windfalls as CSV, one row a series.", "file"));
         var supposition = WhatIf.AddTo(command);
-        command.SetAction(parsed =>
+        command.SetAction(async (parsed, token) =>
         {
             var (files, whatIf) = (input(parsed), supposition(parsed));
             var facts = files.Read().ToList();
             var actual = new Premises(files.Rulebooks) { Today = parsed.GetValue(today) };
-            var documents = Decide.All(facts, whatIf.AppliedTo(actual)).ToList();
+            var premises = whatIf.AppliedTo(actual);
+            var documents = Decide.All(facts, premises, token).ToList();
 
+            if (parsed.GetValue(report) is not null)
+            {
+                var html = await Report.RenderAsync([.. documents, .. files.Rejections], facts, premises, whatIf.IsAsked);
+                Write(parsed, report, file => file.Write(html));
+            }
+
+            Write(parsed, termsCsv, file => CsvReports.WriteTerms(file, documents.OfType<ContractTermsAdjusted>()));
+            Write(parsed, windfallsCsv, file => CsvReports.WriteWindfalls(file, documents.OfType<WindfallValued>()));
             if (parsed.GetValue(json))
                 Terminal.Json([.. documents, .. files.Rejections]);
             else if (whatIf.IsAsked)
-                SideBySide.Print(Decide.All(facts, actual), documents);
+                SideBySide.Print(Decide.All(facts, actual, token), documents);
             else
                 documents.ForEach(DocumentTables.Print);
             if (!whatIf.IsAsked)
@@ -31,6 +45,14 @@ internal static class RunCommand
             return files.ExitCode;
         });
         return command;
+    }
+
+    private static void Write(ParseResult parsed, Option<string?> option, Action<TextWriter> write)
+    {
+        if (parsed.GetValue(option) is not { } path)
+            return;
+        using var file = path.Length > 0 ? File.CreateText(path) : throw new UsageException($"{option.Name} needs the name of a file.");
+        write(file);
     }
 
     private static void SayWhatGaveNothing(List<Fact> facts, List<Document> documents)

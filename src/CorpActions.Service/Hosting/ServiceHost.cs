@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using CorpActions.Service.Bus;
+using CorpActions.Service.Web;
 using CorpActions.Service.Workers;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -43,10 +44,11 @@ public static class ServiceHost
             ExceptionDispatchInfo.Throw(failure);
     }
 
-    private static WebApplication Build(string[] args, TimeProvider clock)
+    internal static WebApplication Build(string[] args, TimeProvider clock)
     {
         var builder = WebApplication.CreateBuilder(args);
         builder.Configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = Defaults });
+        builder.AddWeb();
         var (services, settings) = (builder.Services, ServiceSettings.From(builder.Configuration));
         var (rulebooks, securities, broker) = (settings.ReadRulebooks(), settings.ReadSecurities(), settings.Broker());
 
@@ -63,6 +65,7 @@ public static class ServiceHost
 
         var app = builder.Build();
         ConnectWorkers(app.Services);
+        app.UseWeb();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false });
         app.MapHealthChecks("/health/ready", new()
         {

@@ -1,0 +1,51 @@
+using CorpActions.Formats;
+using CorpActions.Service.Web.Access;
+using CorpActions.Service.Web.Api;
+using CorpActions.Service.Web.Intake;
+using CorpActions.Service.Web.Routes;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace CorpActions.Service.Web;
+
+/// <summary>Adds the console and the API to the host.</summary>
+internal static class WebSetup
+{
+    /// <summary>The limit on every body but a file's.</summary>
+    public const int FormBytes = 64 << 10;
+
+    public static void AddWeb(this WebApplicationBuilder builder)
+    {
+        var keys = AccessKeys.From(builder.Configuration);
+        if (keys.IsEmpty)
+            Listening.RequireLoopback(builder.Configuration);
+        builder.WebHost.ConfigureKestrel(kestrel =>
+        {
+            // An endpoint that was added to a settings file later would escape the check above.
+            kestrel.Configure(builder.Configuration.GetSection("Kestrel"), reloadOnChange: !keys.IsEmpty);
+            kestrel.Limits.MaxRequestBodySize = FormBytes;
+            kestrel.AddServerHeader = false;
+        });
+        // Uploads stay in memory, since a container may have no folder to write to.
+        builder.Services.Configure<FormOptions>(form => form.MemoryBufferThreshold = Limits.MessageBytes + FormBytes);
+        builder.AddAccess(keys);
+        builder.Services.AddSingleton<Submissions>().AddApiDescription();
+    }
+
+    public static void UseWeb(this WebApplication app)
+    {
+        app.UseMiddleware<Problems>();
+        app.UseMiddleware<HostCheck>();
+        app.UseRouting().UseAuthentication().UseAuthorization().UseRateLimiter();
+        app.MapApi();
+        app.MapOpenApi();
+
+        var console = app.MapGroup("");
+        console.MapSignIn();
+        console.MapBoard();
+        console.MapAdjustment();
+        console.MapInput();
+        console.AsConsole();
+    }
+}
