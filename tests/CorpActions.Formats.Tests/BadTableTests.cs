@@ -42,7 +42,7 @@ public class BadTableTests
 
     [Fact]
     public void A_row_with_no_underlying_could_be_any_snapshot_s() =>
-        Assert.Empty(Read.Text(Snapshot + OtherShare + OtherShare[3..]).OfType<Accepted>());
+        Assert.Empty(Read.Text(Snapshot + OtherShare + OtherShare[3..], Read.Vendor).OfType<Accepted>());
 
     [Fact]
     public void A_snapshot_s_rows_need_not_be_together()

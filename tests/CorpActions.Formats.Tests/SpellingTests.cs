@@ -81,6 +81,10 @@ public class SpellingTests
     [InlineData("+1.2345E+03")]
     public void Numbers(string close) => Assert.Equal(1234.5m, Closes($"2007-05-03;{close}")[0].Close);
 
+    [Fact]
+    public void A_mark_before_an_exponent_is_the_decimal_mark() =>
+        Assert.Equal(1250, Closes("2007-05-03;1,250E+03")[0].Close);
+
     [Theory]
     [InlineData("03.05.2007")]
     [InlineData("3.5.07")]

@@ -63,7 +63,7 @@ internal sealed class Columns
         Field.AnnouncedOn or Field.ExDate or Field.LastCumDate or Field.PayDate or Field.CancelledOn or Field.AsOf
             or Field.Expiry or Field.Date => ColumnType.Date,
         Field.OpenInterest or Field.Volume or Field.Long or Field.Short or Field.Revision or Field.Version
-            => ColumnType.Count,
+            or Field.Year or Field.StrikeUnits => ColumnType.Count,
         Field.Amount or Field.Special or Field.Bonus or Field.Ordinary or Field.FxRate or Field.Strike
             or Field.ContractSize or Field.CashDeliverable or Field.SettlementPrice or Field.UnderlyingPrice
             or Field.Close or Field.Vwap or Field.Rate or Field.Volatility or Field.CashPerShare or Field.FairPrice
@@ -71,7 +71,9 @@ internal sealed class Columns
         _ => null,
     };
 
-    public string? DefaultOf(Field field) => defaults[(int)field];
+    /// <summary>An option never fills a blank in a column that groups rows: it could part a row from its group.</summary>
+    public string? DefaultOf(Field field) =>
+        field is Field.Underlying or Field.Venue or Field.AsOf && this[field] is not null ? null : defaults[(int)field];
 
     public string UnitOf(int column) => units[column];
 

@@ -37,7 +37,8 @@ internal sealed partial class UsChain
                 side[Field.ContractSize] = null;
             side.Default(Field.AsOf, options.AsOf ?? stamp);
             side.Default(Field.Venue, options.Venue ?? "OCC");
-            if (side.DefaultOf(Field.Currency) is null && side.DefaultOf(Field.Venue)!.ToUpperInvariant() is "OCC")
+            var isOcc = side.DefaultOf(Field.Venue)?.ToUpperInvariant() == "OCC";
+            if (isOcc && side.DefaultOf(Field.Currency) is null)
                 side.Default(Field.Currency, "USD");
         }
 

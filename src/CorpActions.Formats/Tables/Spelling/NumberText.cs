@@ -24,7 +24,12 @@ internal static partial class NumberText
         if (!match.Success || parts["unit"].Captures.Count > 1 || text.Contains('(') != text.Contains(')'))
             return default;
         unit = parts["unit"].Value;
-        return BothWays(parts["digits"].Value.Trim(), parts["minus"].Success ? "-" : "", parts["exponent"].Value);
+        var (digits, exponent) = (parts["digits"].Value.Trim(), parts["exponent"].Value);
+        var ways = BothWays(digits, parts["minus"].Success ? "-" : "", exponent);
+        // Nobody groups thousands in front of an exponent.
+        return exponent.Length > 0 && ways.IsAmbiguous
+            ? digits.Contains('.') ? ways with { Second = null } : ways with { First = null }
+            : ways;
     }
 
     /// <summary>False when the sign or code beside an amount rules out the currency.</summary>
