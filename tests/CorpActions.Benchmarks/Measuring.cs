@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using CorpActions.Domain.Venues;
 using CorpActions.Storage;
 using CorpActions.Storage.Journal;

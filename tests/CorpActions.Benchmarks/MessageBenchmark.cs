@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using static CorpActions.Benchmarks.Measuring;
 
 namespace CorpActions.Benchmarks;

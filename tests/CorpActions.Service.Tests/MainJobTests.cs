@@ -130,6 +130,16 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
         AssertAltana(await Bus.HearAsync<ContractTermsAdjusted>(each => each.Status == TermsStatus.Final));
     }
 
+    [Fact]
+    public async Task A_message_too_large_for_the_amqp_clients_default_is_rejected_like_any_other()
+    {
+        await Deployment.ServeAsync();
+
+        await Bus.SendAsync("corpactions.open-interest-reported", new byte[65 << 20]);
+
+        Assert.Contains("16 MiB", (await Bus.HearAsync<InputRejected>()).Reason);
+    }
+
     internal static void AssertAltana(ContractTermsAdjusted terms)
     {
         Assert.Equal((TermsStatus.Final, 0.25983208m), (terms.Status, terms.Factor));

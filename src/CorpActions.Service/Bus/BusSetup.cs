@@ -6,6 +6,8 @@ namespace CorpActions.Service.Bus;
 
 internal static class BusSetup
 {
+    private const uint LargestMessageOfAnyBroker = 512 << 20;
+
     public static void AddConsumers(this IServiceCollection services, ConnectionFactory broker)
     {
         services.AddMassTransit(bus =>
@@ -32,6 +34,8 @@ internal static class BusSetup
         host.Username(broker.UserName);
         host.Password(broker.Password);
         host.Heartbeat(broker.RequestedHeartbeat);
+        // The client drops its connection over a larger message, which would block the queue instead of being rejected.
+        host.MaxMessageSize(LargestMessageOfAnyBroker);
         if (!broker.Ssl.Enabled)
             return;
         host.UseSsl(tls =>

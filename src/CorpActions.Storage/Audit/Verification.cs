@@ -33,6 +33,7 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
                 ("journal", journal),
                 ("documents", await FirstBreakAsync(db.Documents, underlying, (head.DocumentSeq, head.DocumentHash), (then.DocumentSeq, then.DocumentHash), token)),
                 ("snapshot rows", journal is null ? await FirstWrongSnapshotRowAsync(db, underlying, token) : null),
+                ("ex-dates", await FirstUnlistedAsync(db, underlying, token)),
                 ("outbox", await FirstUnqueuedAsync(db, underlying, token)),
             ];
             foreach (var (table, fault) in checks.Where(check => check.Fault is not null))
@@ -96,6 +97,14 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
         var what = stored.Count < journalled.Count ? "removed" : stored.Count > journalled.Count ? "inserted" : "changed";
         return same == journalled.Count && same == stored.Count ? null : Say($"{name} {same} was {what}");
     }
+
+    /// <summary>Replay, deadlines and valuations all go by this list.</summary>
+    private static async Task<string?> FirstUnlistedAsync(StoreContext db, string underlying, CancellationToken token) =>
+        await db.Journal.Where(row => row.Underlying == underlying && row.Family == nameof(FactFamily.Announcement))
+            .Where(row => !db.ExDates.Any(listed => listed.Underlying == underlying && listed.ExDate == row.Date))
+            .MinAsync(row => row.Date, token) is { } exDate
+            ? Say($"{exDate} was removed.")
+            : null;
 
     private static async Task<string?> FirstUnqueuedAsync(StoreContext db, string underlying, CancellationToken token) =>
         await db.Documents.Where(row => row.Underlying == underlying && !row.Backfill)

@@ -9,6 +9,13 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
 {
     private const string Schema = "store";
 
+    /// <summary>
+    /// A worker whose machine vanishes or freezes must not keep its locks for the hours that TCP would allow. And the
+    /// queries are index look-ups, whose estimated cost can exceed the point at which PostgreSQL stops to compile them.
+    /// </summary>
+    private const string SessionSettings = "-c tcp_keepalives_idle=20 -c tcp_keepalives_interval=5 "
+        + "-c tcp_keepalives_count=4 -c idle_in_transaction_session_timeout=5min -c jit=off";
+
     public DbSet<ChainHead> Heads => Set<ChainHead>();
     public DbSet<JournalEntry> Journal => Set<JournalEntry>();
     public DbSet<SeriesRow> SnapshotSeries => Set<SeriesRow>();
@@ -30,8 +37,7 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
         // Npgsql otherwise looks for Kerberos on each connection, and complains where it is not installed.
         if (!settings.ShouldSerialize("GSS Encryption Mode"))
             settings.GssEncryptionMode = GssEncryptionMode.Disable;
-        // The queries are index look-ups whose estimated cost can exceed the point at which PostgreSQL compiles them.
-        settings.Options = ("-c jit=off " + settings.Options).TrimEnd();
+        settings.Options ??= SessionSettings;
         return new DbContextOptionsBuilder<StoreContext>()
             .UseNpgsql(settings.ConnectionString, postgres => postgres
                 .MigrationsAssembly("CorpActions.Migrations").MigrationsHistoryTable("migrations", Schema))
@@ -42,7 +48,8 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
     public async Task<IDbContextTransaction> BeginReadingAsync(CancellationToken token)
     {
         var transaction = await Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, token);
-        await Database.ExecuteSqlRawAsync("SET TRANSACTION READ ONLY", token);
+        await Database.ExecuteSqlRawAsync(
+            "SET TRANSACTION READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0", token);
         ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         return transaction;
     }

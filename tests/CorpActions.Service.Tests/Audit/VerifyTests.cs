@@ -31,11 +31,13 @@ public sealed class VerifyTests(SharedServers shared) : ServiceTest(shared)
             UPDATE forged SET seq = 11, content_hash = 'x';
             INSERT INTO store.journal SELECT * FROM forged;
             DELETE FROM store.snapshot_series {Alt} AND ordinal = 3;
+            DELETE FROM store.ex_dates {Alt};
             DELETE FROM store.outbox {Alt} AND document_seq = 1;
             """);
         Assert.Equal(1, found.ExitCode);
         Assert.Matches("journal of \"XYZ\": row 11 .* was inserted", found.Output);
         Assert.Contains("snapshot rows of \"ALT\": series 3 was removed", found.Output);
+        Assert.Contains("ex-dates of \"ALT\": 2007-05-04 was removed", found.Output);
         Assert.Contains("outbox of \"ALT\": the record of sending document row 1 was removed", found.Output);
 
         const string CutTail = $"""

@@ -18,6 +18,8 @@ internal sealed class ContainerServers : ServerPair
             .WithCommand("-c", "fsync=on", "-c", "synchronous_commit=on", "-c", "full_page_writes=on", "-c", "max_connections=300")
             .WithPortBinding(PostgresPort, PostgreSqlBuilder.PostgreSqlPort).WithCreateParameterModifier(OnLoopback).Build();
         rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithUsername(BrokerUser).WithPassword(Password)
+            // As large as RabbitMQ 3 takes, for the test of oversized input.
+            .WithEnvironment("RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS", "-rabbit max_message_size 134217728")
             .WithPortBinding(RabbitPort, RabbitMqBuilder.RabbitMqPort).WithCreateParameterModifier(OnLoopback).Build();
     }
 

@@ -1,0 +1,58 @@
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: corpactions
+spec:
+  replicas: 2
+  selector:
+    matchLabels: { app.kubernetes.io/name: corpactions }
+  template:
+    metadata:
+      labels: { app.kubernetes.io/name: corpactions }
+    spec:
+      automountServiceAccountToken: false
+      terminationGracePeriodSeconds: 40
+      containers:
+        - name: service
+          image: corpactions:0.1.0
+          args: [serve]
+          ports:
+            - { name: http, containerPort: 8080 }
+          envFrom:
+            # ConnectionStrings__Postgres, ConnectionStrings__RabbitMq, CorpActions__SessionSecret and at least one
+            # CorpActions__Keys__<label>, without which the service refuses to listen beyond loopback.
+            - secretRef: { name: corpactions }
+          env:
+            - { name: CorpActions__Hosts, value: corpactions }
+          startupProbe:
+            httpGet: { path: /health/live, port: http }
+            periodSeconds: 2
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: { path: /health/live, port: http }
+            timeoutSeconds: 5
+          readinessProbe:
+            httpGet: { path: /health/ready, port: http }
+            timeoutSeconds: 5
+          resources:
+            requests: { cpu: "1", memory: 1Gi }
+            limits: { memory: 2Gi }
+          securityContext:
+            runAsNonRoot: true
+            readOnlyRootFilesystem: true
+            allowPrivilegeEscalation: false
+            capabilities: { drop: [ALL] }
+            seccompProfile: { type: RuntimeDefault }
+          volumeMounts:
+            - { name: uploads, mountPath: /tmp }
+      volumes:
+        - { name: uploads, emptyDir: {} }
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: corpactions
+spec:
+  selector: { app.kubernetes.io/name: corpactions }
+  ports:
+    - { name: http, port: 80, targetPort: http }
