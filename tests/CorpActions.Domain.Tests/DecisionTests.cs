@@ -44,6 +44,26 @@ public class DecisionTests
     }
 
     [Fact]
+    public void Dismissing_both_of_two_duplicates_does_not_make_the_dividend_vanish()
+    {
+        var second = Ruling(DecisionAction.DismissDuplicate, "A", judged: "A,B");
+        second = [(DecisionProposed)second[0] with { DecisionId = "other" }, (DecisionApproved)second[1] with { DecisionId = "other" }];
+
+        AssertBlocked("no other gives that dividend", Terms(
+            [.. Final, Announce(5) with { AnnouncementId = "B" }, .. Ruling(DecisionAction.DismissDuplicate, "B", judged: "A,B"), .. second]));
+    }
+
+    [Fact]
+    public void A_release_that_names_a_hold_does_not_cover_another()
+    {
+        Fact[] facts = [Announce(1, 0, "GBP"), Close(125), Snapshot("Eurex", "GBX", Call(100), Call(100) with { Root = "XYZ1", DeliverableUnknown = true })];
+
+        Assert.Equal(["penceAgainstPounds", "unknownDeliverable"], Terms(facts).ReleasableHolds);
+        var terms = Terms([.. facts, .. Ruling(DecisionAction.ReleaseHold, "penceAgainstPounds")]);
+        Assert.Equal((TermsStatus.Held, "unknownDeliverable"), (terms.Status, terms.ReleasableHolds.Single()));
+    }
+
+    [Fact]
     public void An_operator_can_reclassify_either_way_at_one_venue()
     {
         Assert.Contains("operator", Only<AdjustmentNotRequired>([.. Final, .. Ruling(DecisionAction.TreatAsOrdinary)]).Reason);

@@ -78,5 +78,18 @@ public class NoticeChainTests
         Assert.Equal(TermsStatus.Final, Assert.IsType<ContractTermsAdjusted>(Assert.Single(Decided(completed))).Status);
         AssertHeld("cancel or contradict", Terms([.. completed, Notice(NoticeFunction.Cancel, null)]));
         AssertHeld("cancel or contradict", Terms([.. completed, Notice(Replace, 6)]));
+        AssertHeld("cancel or contradict", Terms([.. completed, Notice(Replace, 5) with { Kind = DividendKind.Ordinary }]));
+        AssertBlocked("cancel or contradict", Terms([.. Rest, Announce(0, ordinary: 5), Notice(New, 5)]));
+    }
+
+    [Fact]
+    public void A_notice_that_amends_nothing_lets_a_decision_stand()
+    {
+        var (ruling, replacement) = (Ruling(DecisionAction.SetReferencePrice, "100"), Notice(Replace, 5, 12));
+        ruling[0] = (DecisionProposed)ruling[0] with { Announcements = Terms([.. Rest, replacement]).Announcements };
+
+        Assert.Equal(0.95m, Terms([.. Rest, replacement, .. ruling, Notice(New, 4, 9)]).Factor);
+        Assert.Equal(0.8m, Terms([.. Rest, replacement, .. ruling, Notice(Replace, 10, 13)]).Factor);
+        Assert.Equal(0.95m, Terms([.. Rest, Announce(5, ordinary: 0), .. Ruling(DecisionAction.SetReferencePrice, "100"), replacement]).Factor);
     }
 }

@@ -82,7 +82,7 @@ public class JsonMessageTests
     [InlineData(Announcement, "OCC", "X", "venues[1]: \"X\" is not a known venue")]
     [InlineData(Snapshot, "\"short\":7", "\"short\":-7", "series[0].positions[1].short: -7 is negative")]
     [InlineData(Snapshot, "\"put\"", "1", "series[1].right: 1 is not one of call, put")]
-    [InlineData(Proposal, "setReferencePrice", "releaseHold", "releaseHold takes no value")]
+    [InlineData(Proposal, "setReferencePrice", "confirmBoth", "confirmBoth takes no value")]
     [InlineData(Proposal, "setReferencePrice", "dismissDuplicate", "value: \"53.52\" is not the id")]
     [InlineData(Valuation, "0.2", "20", "volatility: \"20\" is not within 0 to 5; write 5% as 0.05")]
     public void A_bad_value_is_named_and_the_bytes_are_kept(string json, string good, string bad, string reason)

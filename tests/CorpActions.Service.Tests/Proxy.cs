@@ -29,7 +29,9 @@ internal sealed class Proxy : IDisposable
     public static async Task<Stream> TlsAsync(Stream client, X509Certificate2 certificate)
     {
         var tls = new SslStream(client);
-        await tls.AuthenticateAsServerAsync(certificate);
+#pragma warning disable CA5398 // The test is that a server which speaks only this version can be reached.
+        await tls.AuthenticateAsServerAsync(certificate, false, System.Security.Authentication.SslProtocols.Tls13, false);
+#pragma warning restore CA5398
         return tls;
     }
 

@@ -35,6 +35,9 @@ public sealed record ContractTermsAdjusted : AdjustmentDocument
     /// <summary>Why the terms are not final. Empty when they are.</summary>
     public IReadOnlyList<string> NotFinalBecause { get; init; } = [];
 
+    /// <summary>The names of those holds that an operator can release.</summary>
+    public IReadOnlyList<string> ReleasableHolds { get; init; } = [];
+
     public required AdjustmentMethod Method { get; init; }
 
     /// <summary>What strikes are multiplied by, under the proportional method.</summary>

@@ -18,6 +18,8 @@ public sealed record DecisionProposed : Fact
     /// <summary>
     /// The price for <see cref="DecisionAction.SetReferencePrice"/>. The announcement id for
     /// <see cref="DecisionAction.DismissDuplicate"/> and, to reclassify only one, for the two treat-as actions.
+    /// For <see cref="DecisionAction.ReleaseHold"/>, some of the terms' releasable holds, with commas between them;
+    /// without it every such hold is released, later ones too.
     /// </summary>
     public string? Value { get; init; }
 
@@ -36,6 +38,12 @@ public sealed record AnnouncementRevision
 {
     public required string AnnouncementId { get; init; }
     public int Revision { get; init; } = 1;
+
+    /// <summary>
+    /// Of the content of an ISO notice, whose revision is only a count that a late notice can raise. Where it is
+    /// given, it says whether the announcement was amended.
+    /// </summary>
+    public string? Fingerprint { get; init; }
 }
 
 [JsonConverter(typeof(CamelCase<DecisionAction>))]

@@ -21,7 +21,7 @@ internal sealed class Adjustment
         (Evidence, ExDate, Premises, this.contested) = (evidence, exDate, premises, contested);
         Rulebook = premises.Rulebooks.For(venue, exDate);
         Rulings = new Rulings(evidence, venue, exDate, announced);
-        Findings = new Findings(Rulings.ReleasesHold);
+        Findings = new Findings(Rulings.Releases);
         announcements = announced.FindAll(each => !Rulings.Dismisses(each.Id));
         snapshots = evidence.LatestSnapshots(venue);
         Currency = Snapshot?.Currency ?? CurrencyWithoutSnapshot(venue);
@@ -86,9 +86,9 @@ internal sealed class Adjustment
             Findings.Block($"{conflict}");
         DoubtAnnouncements();
         Payout = Payout.Of(announcements, Currency, Rulebook, Rulings, Findings);
-        if (Rulings.Conflicts.Count == 0 && WhyNothingCounts() is { } nothing)
+        if (Rulings.Conflicts.Count == 0 && Findings.ReleasableHolds.Count == 0 && WhyNothingCounts() is { } nothing)
             return NotRequired(nothing);
-        if (Payout is not { } payout)
+        if (Payout is not { Special: > 0 } payout)
             return Terms();
 
         Findings.Step($"In {Currency} per share: special dividend D = {payout.Special}, ordinary dividend O = {payout.Ordinary}.");
@@ -116,8 +116,12 @@ internal sealed class Adjustment
         {
             if (history.Conflict is { } conflict)
                 Findings.Block($"{conflict}");
-            if (history.Disagreement is { } disagreement)
-                Findings.Hold($"{disagreement}");
+            if (history.Disagreement is { } notices)
+            {
+                Findings.Hold(
+                    "notices-" + notices,
+                    $"The ISO notices for {history.Id} cancel or contradict the DividendAnnounced with that id.");
+            }
         }
 
         foreach (var announcement in announcements.Where(each => !each.Confirmed))
@@ -166,7 +170,7 @@ internal sealed class Adjustment
             Findings.Wait($"The snapshot of open interest on the last cum day, {LastCumDate}, has not arrived.");
         var unknown = Series.Where(each => each.Listed.DeliverableUnknown).Select(each => each.Before.Root).Distinct().ToList();
         if (unknown.Count > 0)
-            Findings.Hold($"The snapshot does not say what {unknown} delivers, so those series are left as they are.");
+            Findings.Hold("unknownDeliverable", $"The snapshot does not say what {unknown} delivers, so those series are left as they are.");
     }
 
     private IEnumerable<Series> ClassesWithOpenInterest()
@@ -183,7 +187,7 @@ internal sealed class Adjustment
     private void Apply(Payout payout, List<Series> chosen)
     {
         if (Rulebook.HoldsOnAbnormalClose && Close.Verdict == CloseVerdict.Abnormal && Rulings.ReferencePrice is null)
-            Findings.Hold($"The last cum day's price looks abnormal, and this rulebook holds the terms when it does.");
+            Findings.Hold("abnormalClose", $"The last cum day's price looks abnormal, and this rulebook holds the terms when it does.");
         if (Rulebook.Method == AdjustmentMethod.Proportional)
             ReferencePrice = ReferencePriceRule.Of(this);
         if (Findings.Blocked)
@@ -208,7 +212,8 @@ internal sealed class Adjustment
     }
 
     /// <summary>Whether the series have their new terms.</summary>
-    public bool HasTerms => !Findings.Blocked && (Rulebook.Method == AdjustmentMethod.Absolute || factor is not null);
+    public bool HasTerms => !Findings.Blocked && Payout?.Special > 0
+        && (Rulebook.Method == AdjustmentMethod.Absolute || factor is not null);
 
     private ContractTermsAdjusted Terms() => Described(new ContractTermsAdjusted
     {
@@ -218,6 +223,7 @@ internal sealed class Adjustment
         ExDate = ExDate,
         Status = Findings.Status,
         NotFinalBecause = Findings.NotFinalBecause,
+        ReleasableHolds = [.. Findings.ReleasableHolds.Distinct()],
         Method = Rulebook.Method,
         Factor = HasTerms ? factor : null,
         ReferencePrice = ReferencePrice,
@@ -241,8 +247,7 @@ internal sealed class Adjustment
             Id = DocumentIds.Adjustment(Evidence.Underlying, Rulebook.Venue, ExDate),
             Underlying = Evidence.Underlying,
             Venue = Rulebook.Venue,
-            Announcements = [.. (contested.Count > 0 ? contested : Evidence.Naming(ExDate))
-                .Select(each => new AnnouncementRevision { AnnouncementId = each.Id, Revision = each.Revision })],
+            Announcements = [.. (contested.Count > 0 ? contested : Evidence.Naming(ExDate)).Select(each => each.Reference)],
             Rulebook = Rulebook.Venue,
             RulebookVersion = Rulebook.Version,
             Working = [.. Findings.Working],

@@ -1,12 +1,14 @@
 namespace CorpActions.Domain.Adjustments;
 
 /// <summary>What an adjustment has to say for itself: its working, and all that keeps it from being final.</summary>
-internal sealed class Findings(bool holdIsReleased)
+internal sealed class Findings(Func<string, bool> isReleased)
 {
     private readonly List<string> holds = [];
     private readonly List<string> waits = [];
 
     public List<string> Working { get; } = [];
+
+    public List<string> ReleasableHolds { get; } = [];
 
     /// <summary>Something is missing or in doubt that the terms cannot be worked without.</summary>
     public bool Blocked { get; private set; }
@@ -36,11 +38,15 @@ internal sealed class Findings(bool holdIsReleased)
     }
 
     /// <summary>A hold on terms that can be worked but look wrong. An operator can release it.</summary>
-    public void Hold(Prose reason)
+    public void Hold(string name, Prose reason)
     {
-        if (holdIsReleased)
+        if (isReleased(name))
+        {
             Working.Add(Say(reason) + " An operator released this hold.");
-        else
-            holds.Add(Say(reason) + " Correct it, or have an operator release the hold.");
+            return;
+        }
+
+        holds.Add(Say(reason) + " Correct it, or have an operator release the hold.");
+        ReleasableHolds.Add(name);
     }
 }

@@ -12,6 +12,11 @@ internal sealed record Announcement(string Id, int Revision, DateOnly? ExDate, s
     public IReadOnlyList<string> Venues { get; init; } = [];
     public bool Confirmed { get; init; }
 
+    /// <summary>Given for a notice.</summary>
+    public string? Fingerprint { get; init; }
+
+    public AnnouncementRevision Reference => new() { AnnouncementId = Id, Revision = Revision, Fingerprint = Fingerprint };
+
     public bool MayBeSpecial => Payments.Any(each => each.Kind != DividendKind.Ordinary && each.Amount != 0);
 
     public decimal Total => Payments.Sum(each => each.Amount ?? 0);
@@ -26,6 +31,10 @@ internal sealed record Announcement(string Id, int Revision, DateOnly? ExDate, s
         Venues = fact.Venues ?? [],
         Confirmed = fact.Confirmed,
     };
+
+    /// <summary>A dividend of unknown kind may be of any.</summary>
+    public bool SharesKindWith(Announcement other) =>
+        Payments.Any(own => other.Payments.Any(each => own.Kind is null || each.Kind is null || own.Kind == each.Kind));
 
     public decimal? RateTo(string currency) => Currency is null ? null : Currencies.Rate(Currency, currency, FxRates);
 

@@ -12,8 +12,13 @@ internal sealed record AnnouncementHistory(
     /// <summary>Why it is unknown which version stands.</summary>
     public string? Conflict { get; init; }
 
-    /// <summary>How the ISO notices contradict our own message with the same id, which stands meanwhile.</summary>
+    /// <summary>Of the last word of the ISO notices, where only they speak.</summary>
+    public string? Fingerprint { get; init; }
+
+    /// <summary>The fingerprint of notices that contradict our own message with this id, which stands meanwhile.</summary>
     public string? Disagreement { get; init; }
+
+    public AnnouncementRevision Reference => new() { AnnouncementId = Id, Revision = Revision, Fingerprint = Fingerprint };
 
     public static List<AnnouncementHistory> Of(IEnumerable<Fact> facts) =>
     [
@@ -50,21 +55,22 @@ internal sealed record AnnouncementHistory(
     /// <summary>Our own message is how an operator completes a notice, so it wins, but never silently.</summary>
     private static AnnouncementHistory Overlay(AnnouncementHistory own, AnnouncementHistory notices)
     {
-        Announcement Renumbered(Announcement version) => version with { Revision = version.Revision + notices.Revision };
-        bool Contradicts(Announcement notice) => own.Standing.Any(each =>
-            (notice.ExDate ?? each.ExDate) != each.ExDate
-            || (notice.Payments[0].Amount is { } amount && (amount, notice.Currency) != (each.Total, each.Currency)));
-
-        var disagrees = own.Standing.Count > 0 && (notices.Standing.Count == 0 || notices.Standing.Any(Contradicts));
+        var disagrees = own.Standing.Any(ours =>
+            notices.Standing.Count == 0 || notices.Standing.Any(notice => Contradicts(notice, ours)));
         return own with
         {
-            Revision = own.Revision + notices.Revision,
-            Versions = [.. notices.Versions, .. own.Versions.Select(Renumbered)],
-            Standing = [.. own.Standing.Select(Renumbered)],
+            Versions = [.. notices.Versions.Select(version => version with { Revision = 0 }), .. own.Versions],
             Facts = [.. notices.Facts, .. own.Facts],
-            Disagreement = disagrees
-                ? $"The ISO notices for {own.Id} cancel or contradict the DividendAnnounced with that id."
-                : null,
+            Disagreement = disagrees ? notices.Fingerprint : null,
         };
+    }
+
+    private static bool Contradicts(Announcement notice, Announcement ours)
+    {
+        var (kind, amount) = notice.Payments[0];
+        var alike = Array.FindAll(ours.Payments, each => kind is null || each.Kind == DividendKind.Ordinary == (kind == DividendKind.Ordinary));
+        return (notice.ExDate ?? ours.ExDate) != ours.ExDate
+            || alike.Length == 0
+            || (amount is not null && (amount, notice.Currency) != (alike.Sum(each => each.Amount), ours.Currency));
     }
 }

@@ -48,5 +48,5 @@ public static class Judgements
     /// <summary>Whether the proposal is about this adjustment, and what it judged has not been amended since.</summary>
     public static bool IsJudgedBy(this AdjustmentDocument adjustment, DecisionProposed proposal) =>
         (proposal.Venue, proposal.ExDate) == (adjustment.Venue, adjustment.ExDate)
-        && proposal.Announcements.All(adjustment.Announcements.Contains);
+        && Rulings.StillJudges(proposal, adjustment.Announcements);
 }

@@ -1,3 +1,6 @@
+using System.Security.Cryptography;
+using System.Text;
+
 namespace CorpActions.Domain.Announcements;
 
 /// <summary>Puts one event's ISO notices in order, and counts each change of content as a revision.</summary>
@@ -5,7 +8,12 @@ internal static class NoticeChain
 {
     private sealed record Content(
         bool Cancelled, DateOnly? ExDate = null, DividendKind? Kind = null, decimal? Amount = null,
-        string? Currency = null, bool Confirmed = false);
+        string? Currency = null, bool Confirmed = false)
+    {
+        /// <summary>Stored decisions hold it, so its form must never change. A confirmation amends nothing.</summary>
+        public string Fingerprint => Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Say($"{Cancelled}|{ExDate}|{Kind}|{Amount?.Trimmed()}|{Currency}"))), 0, 8);
+    }
 
     public static AnnouncementHistory Of(string id, List<NoticeReceived> notices)
     {
@@ -26,11 +34,13 @@ internal static class NoticeChain
                 {
                     AnnouncedOn = announcedOn,
                     Confirmed = each.Confirmed,
+                    Fingerprint = each.Fingerprint,
                 }));
         }
 
         return new AnnouncementHistory(id, revision, versions, versions.FindAll(each => each.Revision == revision), notices)
         {
+            Fingerprint = current[0].Fingerprint,
             Conflict = current.Count > 1
                 ? $"Conflict: two notices for {id} disagree, and nothing says which is later. Send a later one."
                 : null,

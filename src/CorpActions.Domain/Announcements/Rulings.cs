@@ -30,6 +30,11 @@ public sealed class Rulings
             from topic in inEffect.GroupBy(TopicOf)
             where topic.DistinctBy(each => (each.Action, PriceIn(each))).Count() > 1
             select Say($"Conflict: decisions {topic.Select(each => each.DecisionId)} contradict each other. Withdraw one."));
+        Conflicts.AddRange(
+            from dismissed in announcements
+            where Dismisses(dismissed.Id) && !announcements.Any(kept => !Dismisses(kept.Id) && kept.SharesKindWith(dismissed))
+            select $"Conflict: announcement {dismissed.Id} is dismissed as a duplicate, but no other gives that dividend. "
+                + "Withdraw the decision.");
     }
 
     internal List<string> Notes { get; } = [];
@@ -38,7 +43,14 @@ public sealed class Rulings
 
     internal decimal? ReferencePrice => inEffect.Select(PriceIn).FirstOrDefault(price => price is not null);
 
-    internal bool ReleasesHold => JudgedAll(DecisionAction.ReleaseHold, announcementIds);
+    internal bool Releases(string hold) => inEffect.Exists(each => each.Action == DecisionAction.ReleaseHold
+        && announcementIds.TrueForAll(id => Judged(each, id))
+        && each.Value?.Split(',', StringSplitOptions.TrimEntries).Contains(hold) != false);
+
+    /// <summary>Whether none of the announcements that a decision judged has been amended since.</summary>
+    public static bool StillJudges(DecisionProposed decision, IEnumerable<AnnouncementRevision> standing) =>
+        decision.Announcements.All(judged => standing.Any(each => each.AnnouncementId == judged.AnnouncementId
+            && (judged.Fingerprint is null ? each.Revision == judged.Revision : each.Fingerprint == judged.Fingerprint)));
 
     /// <summary>Whether this is a second person's approval of this very revision.</summary>
     public static bool Approves(DecisionApproved approval, DecisionProposed proposal) =>
@@ -50,6 +62,7 @@ public sealed class Rulings
     {
         DecisionAction.TreatAsSpecial or DecisionAction.TreatAsOrdinary => "kind " + decision.Value,
         DecisionAction.AdjustStrike or DecisionAction.AddCash => "way",
+        DecisionAction.ReleaseHold => "release " + decision.Value,
         _ => Say($"{decision.Action}"),
     };
 
@@ -72,9 +85,7 @@ public sealed class Rulings
 
     private void Weigh(DecisionProposed decision, List<DecisionApproved> approvals, IReadOnlyList<Announcement> announcements)
     {
-        var lapsed = !decision.Announcements.All(judged =>
-            announcements.Any(each => (each.Id, each.Revision) == (judged.AnnouncementId, judged.Revision)));
-        if (lapsed)
+        if (!StillJudges(decision, announcements.Select(each => each.Reference)))
         {
             Notes.Add(Say($"Decision {decision.DecisionId} ({decision.Action}) has lapsed: what it judged was amended."));
             return;

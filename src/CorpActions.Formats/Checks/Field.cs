@@ -7,6 +7,7 @@ internal enum Field
 {
     Type, MessageType, Message, Underlying, Revision,
 
+    Fingerprint,
     AnnouncementId, AnnouncedOn, ExDate, LastCumDate, PayDate, Currency, Dividends, Kind, Amount, FxRates, Venues,
     Confirmed, CancelledOn,
 

@@ -79,6 +79,7 @@ internal static class JsonFacts
         {
             AnnouncementId = each.RequiredText(Field.AnnouncementId, Fields.IdLength),
             Revision = each.Revision() ?? 1,
+            Fingerprint = each.Text(Field.Fingerprint),
         });
         return new()
         {
@@ -104,6 +105,8 @@ internal static class JsonFacts
                 return Decimals.Print(json.Positive(Field.Value) ?? throw json.Missing(Field.Value));
             case not DecisionAction.DismissDuplicate when !json.Has(Field.Value):
                 return null;
+            case DecisionAction.ReleaseHold:
+                return json.RequiredText(Field.Value, ReasonLength);
             case DecisionAction.DismissDuplicate or DecisionAction.TreatAsSpecial or DecisionAction.TreatAsOrdinary:
                 var id = json.RequiredText(Field.Value, Fields.IdLength);
                 return judged.Exists(each => each.AnnouncementId == id)

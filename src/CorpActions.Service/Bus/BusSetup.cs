@@ -40,6 +40,8 @@ internal static class BusSetup
             return;
         host.UseSsl(tls =>
         {
+            // This leaves the version to the system, where MassTransit would speak only TLS 1.2.
+            tls.Protocol = System.Security.Authentication.SslProtocols.None;
             tls.ServerName = broker.HostName;
             // By default MassTransit accepts a certificate that no trusted authority has signed.
             tls.CertificateValidationCallback = (_, _, _, errors) => errors == SslPolicyErrors.None;

@@ -85,7 +85,8 @@ public static class Intake
             foreach (var row in own.Where(row => range.Contains(row.ExDate)))
             {
                 // Once an ex-date is live it stays so: whoever holds its terms must hear of every change to them.
-                row.Backfill &= input.Backfill;
+                // The closes and dividends that follow a backfilled ex-date do not make it live.
+                row.Backfill &= input.Backfill || IsSequel((Fact)input.Message, named, row.ExDate);
                 row.TraceParent = input.TraceParent;
                 row.AnnouncedAt = named.Contains(row.ExDate) ? ledger.Now : row.AnnouncedAt;
                 affected.Add(row);
@@ -94,4 +95,11 @@ public static class Intake
 
         return [.. affected.OrderBy(row => row.ExDate)];
     }
+
+    private static bool IsSequel(Fact fact, List<DateOnly> named, DateOnly exDate) => Reach.PlaceOf(fact) switch
+    {
+        { Family: FactFamily.Close or FactFamily.ValuationInputs, Date: var day } => day >= exDate,
+        { Family: FactFamily.Announcement } => named.TrueForAll(day => day > exDate),
+        _ => false,
+    };
 }

@@ -6,7 +6,7 @@ namespace CorpActions.Storage.Work;
 public static class ValuationWork
 {
     /// <summary>
-    /// Takes the next valuation whose underlying has nothing waiting in the outbox, so that terms reach the bus first.
+    /// Takes the next valuation whose underlying has no terms waiting in the outbox, so that they reach the bus first.
     /// The claim is a lease that doubles with each attempt, from 10 seconds to about 10 minutes: a valuation that fails
     /// or is killed simply comes due again.
     /// </summary>
@@ -21,7 +21,10 @@ public static class ValuationWork
             WHERE (underlying, ex_date) = (
                 SELECT underlying, ex_date FROM store.ex_dates due
                 WHERE value_at <= {now}
-                    AND NOT EXISTS (SELECT FROM store.outbox WHERE sent_at IS NULL AND underlying = due.underlying)
+                    AND NOT EXISTS (
+                        SELECT FROM store.outbox WHERE sent_at IS NULL AND underlying = due.underlying
+                            AND (SELECT type FROM store.documents WHERE underlying = due.underlying AND seq = document_seq)
+                                = 'ContractTermsAdjusted')
                 ORDER BY backfill, value_at LIMIT 1 FOR UPDATE SKIP LOCKED)
             RETURNING *
             """).AsNoTracking().ToListAsync(token);

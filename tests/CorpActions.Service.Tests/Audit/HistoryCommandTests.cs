@@ -48,8 +48,8 @@ public sealed class HistoryCommandTests(SharedServers shared) : ServiceTest(shar
         Assert.Contains("Queued 0", (await Deployment.RunAsync("resend")).Output);
         Assert.Empty(Bus.Deliveries);
 
-        await Bus.SendAsync(About("ALT", Close(18.5m, "2007-05-09")));
-        await Deployment.SettleAsync(inputs: 11);
+        await Bus.SendAsync(Close(45, "2024-06-10"), Announce(0, 1, exDate: "2024-06-20") with { AnnouncementId = "next" });
+        await Deployment.SettleAsync(inputs: 12);
         Assert.Empty(Bus.Deliveries);
         await Bus.SendAsync(About("ALT", Cancel("ALT-2007")));
         Assert.Equal(30m, (await Bus.HearAsync<AdjustmentRevoked>()).Series[0].After.Strike);

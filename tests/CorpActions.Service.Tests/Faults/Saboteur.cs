@@ -30,7 +30,7 @@ internal sealed class Saboteur : IDisposable
         workers = [Start(0), Start(1)];
     }
 
-    /// <summary>Extra poison, sent so that there is sure to be something to publish.</summary>
+    /// <summary>Extra poison, sent so that there is sure to be a message in hand.</summary>
     public int Baits { get; private set; }
 
     private ServerPair Servers => deployment.Servers;
@@ -46,6 +46,8 @@ internal sealed class Saboteur : IDisposable
     {
         await RecoveredAsync();
         var (victim, pause) = (random.Next(2), random.Next(20, 400));
+        if (fault == Fault.CrashDatabase)
+            await LimitConsumersAsync(TimeSpan.FromSeconds(3));
         var swallowed = fault == Fault.KillBetweenCommitAndAck ? lines[victim].Broker.SwallowAcksAsync() : null;
         var sending = SendAsync(messages);
         await Task.Delay(pause);
@@ -110,10 +112,12 @@ internal sealed class Saboteur : IDisposable
     {
         await sending;
         await using var gate = await Gate.CloseAsync(deployment, "UPDATE ON store.outbox");
-        await SendAsync([("corpactions.dividend-announced", Encoding.UTF8.GetBytes($"bait {++Baits}"))]);
+        await SendAsync([NewBait()]);
         await gate.ReachedAsync();
         await Task.WhenAll(ReplaceAsync(0), ReplaceAsync(1));
     }
+
+    private (string, byte[]) NewBait() => ("corpactions.dividend-announced", Encoding.UTF8.GetBytes($"bait {++Baits}"));
 
     private void CutAll()
     {
@@ -128,9 +132,25 @@ internal sealed class Saboteur : IDisposable
     {
         await Servers.StopAsync(Server.Postgres, crash: true);
         await AssertAliveButNotReadyAsync();
+        await SendAsync([NewBait()]);
         await Task.Delay(outage);
+        await Servers.AdministerAsync("rabbitmqctl", "eval", ConsumerTimeout(TimeSpan.FromMinutes(30)));
         await Servers.StartAsync(Server.Postgres);
     }
+
+    /// <summary>Lets a short outage outlast the time for which the broker lets a consumer hold a message.</summary>
+    private async Task LimitConsumersAsync(TimeSpan timeout)
+    {
+        await Servers.AdministerAsync("rabbitmqctl", "eval", ConsumerTimeout(timeout));
+        // Only new channels take the setting.
+        CutAll();
+        await Task.Delay(500);
+        await RecoveredAsync();
+    }
+
+    private static string ConsumerTimeout(TimeSpan timeout) =>
+        $"application:set_env(rabbit, consumer_timeout, {(long)timeout.TotalMilliseconds}), "
+        + "application:set_env(rabbit, channel_tick_interval, 500).";
 
     private async Task RestartBrokerAsync(bool crash)
     {

@@ -7,13 +7,19 @@ namespace CorpActions.Service.Web.Intake;
 /// <summary>Turns the console's forms into proposals.</summary>
 internal static class Proposals
 {
-    /// <summary>Goes into the form, to tell whether the announcements were amended while the operator looked at them.</summary>
+    /// <summary>Goes into the form, to tell whether announcements or holds changed while the operator looked.</summary>
     public static string Judged(AdjustmentDocument adjustment) =>
-        Say($"{adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"))}");
+        Say($"{adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"))}")
+        + HoldsOf(adjustment);
+
+    /// <summary>A release names the holds that the operator saw, so that it does not cover one that comes later.</summary>
+    private static string? HoldsOf(AdjustmentDocument adjustment) =>
+        adjustment is ContractTermsAdjusted { ReleasableHolds: [_, ..] holds } ? string.Join(',', holds) : null;
 
     /// <param name="decisions">All on the underlying.</param>
     public static DecisionProposed From(Parameters form, Caller caller, AdjustmentDocument adjustment, List<Decision> decisions)
     {
+        var action = form.Word<DecisionAction>("action") ?? throw Parameters.Missing("action");
         var proposal = new DecisionProposed
         {
             Underlying = adjustment.Underlying,
@@ -23,8 +29,8 @@ internal static class Proposals
             ExDate = adjustment.ExDate,
             By = caller.Name,
             Reason = form.Text("reason") ?? "",
-            Action = form.Word<DecisionAction>("action") ?? throw Parameters.Missing("action"),
-            Value = form.Text("value"),
+            Action = action,
+            Value = action == DecisionAction.ReleaseHold ? HoldsOf(adjustment) ?? "none" : form.Text("value"),
             Announcements = adjustment.Announcements,
         };
         var own = decisions.Where(each => each.IsAbout(adjustment));
