@@ -34,6 +34,7 @@ services:
 
   migrate:
     image: corpactions:local
+    pull_policy: never
     command: [migrate]
     environment:
       ConnectionStrings__Postgres: Host=postgres;Database=corpactions;Username=postgres;Password=${POSTGRES_PASSWORD}

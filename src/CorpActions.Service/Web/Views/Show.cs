@@ -14,14 +14,13 @@ internal static class Show
 
     /// <summary>With at least <paramref name="places"/> decimals, and never rounded.</summary>
     public static string Exact(decimal? value, int places = 2) =>
-        value is { } number ? Fixed(number, Math.Max(places, Places([number]))) : Nothing;
+        value is { } number ? Fixed(number, Math.Max(places, number.Scale)) : Nothing;
 
     public static string Fixed(decimal? value, int places = 2) =>
         value is { } number ? number.ToString("N" + Text(places), CultureInfo.InvariantCulture).Replace('-', '−') : Nothing;
 
-    /// <summary>The decimals that a column needs for its points to align with nothing rounded.</summary>
-    public static int Places(IEnumerable<decimal> values) => values
-        .Select(value => Enumerable.Range(0, value.Scale + 1).First(places => Math.Round(value, places) == value)).DefaultIfEmpty().Max();
+    /// <summary>The decimals that a column needs for its points to align with every published digit kept.</summary>
+    public static int Places(IEnumerable<decimal> values) => values.Select(value => (int)value.Scale).DefaultIfEmpty().Max();
 
     public static string Link(VenueDocument document, string action = "") =>
         Link(document.Underlying, document.Venue, document.ExDate, action);
