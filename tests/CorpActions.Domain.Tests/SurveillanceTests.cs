@@ -102,6 +102,7 @@ public class SurveillanceTests
         ContractTermsAdjusted With(params Fact[] more) => Decided([.. Event, .. Week(50, 40), .. more], holding).OfType<ContractTermsAdjusted>().Single();
 
         AssertHeld("looks abnormal", With());
+        AssertHeld("too few closes", Decided([.. Event, Close(40)], holding).OfType<ContractTermsAdjusted>().Single());
         Assert.All(
             [(Ruling(DecisionAction.ReleaseHold), 0.875m), (Ruling(DecisionAction.SetReferencePrice, "50"), 0.9m)],
             each => Assert.Equal((TermsStatus.Final, each.Item2), (With(each.Item1).Status, With(each.Item1).Factor)));

@@ -186,8 +186,8 @@ internal sealed class Adjustment
 
     private void Apply(Payout payout, List<Series> chosen)
     {
-        if (Rulebook.HoldsOnAbnormalClose && Close.Verdict == CloseVerdict.Abnormal && Rulings.ReferencePrice is null)
-            Findings.Hold("abnormalClose", $"The last cum day's price looks abnormal, and this rulebook holds the terms when it does.");
+        if (Rulebook.HoldsOnAbnormalClose && Rulings.ReferencePrice is null)
+            HoldOnClose();
         if (Rulebook.Method == AdjustmentMethod.Proportional)
             ReferencePrice = ReferencePriceRule.Of(this);
         if (Findings.Blocked)
@@ -209,6 +209,15 @@ internal sealed class Adjustment
         {
             Findings.Block($"The amounts are too large to be worked exactly. Check the sizes and prices.");
         }
+    }
+
+    /// <summary>The last close may arrive before the history that would condemn it, so an unjudged one holds too.</summary>
+    private void HoldOnClose()
+    {
+        if (Close.Verdict == CloseVerdict.Abnormal)
+            Findings.Hold("abnormalClose", $"The last cum day's price looks abnormal, and this rulebook holds on that.");
+        if (Close.Verdict == CloseVerdict.HistoryTooShort)
+            Findings.Hold("unjudgedClose", $"This rulebook needs the last cum day's price judged, and there are too few closes.");
     }
 
     /// <summary>Whether the series have their new terms.</summary>

@@ -45,9 +45,8 @@ internal static class CloseAlert
                 ? Say($"The fair price is the close before the move, on {move.From.Date}, less any dividend since.")
                 : Say($"The fair price is the analyst's, as of {analyst.Fact.AsOf}.")],
         };
-        var days = adjustment.Returns.Steps.SelectMany(step => new[] { step.From, step.To }).Concat(next);
-        Fact?[] inputs = [analyst?.Fact, adjustment.Close.VolatilityGiven];
-        return new Conclusion(alert, [.. adjustment.Basis, .. days.SelectMany(day => day.Facts), .. inputs.OfType<Fact>()]);
+        Fact[] analysed = analyst is null ? [] : [analyst.Fact];
+        return new Conclusion(alert, [.. adjustment.Basis, .. next.SelectMany(day => day.Facts), .. analysed]);
     }
 
     private static string Describe(Move move, DateOnly cumDay) => Say(

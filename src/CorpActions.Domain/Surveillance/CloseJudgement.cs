@@ -13,7 +13,7 @@ internal sealed record Move(DayPrice From, decimal Start, decimal Price, int Tra
 }
 
 /// <summary>Judges the last cum day's price from what was known that evening. docs/risk.md gives the rule's rates.</summary>
-internal sealed record CloseJudgement(CloseVerdict Verdict, Move? Move = null, ValuationInputsReported? VolatilityGiven = null)
+internal sealed record CloseJudgement(CloseVerdict Verdict, Move? Move = null)
 {
     /// <summary>The longest run of trading days over which a move is looked for.</summary>
     public const int SuspectDays = 5;
@@ -45,11 +45,14 @@ internal sealed record CloseJudgement(CloseVerdict Verdict, Move? Move = null, V
         var given = adjustment.Evidence.Inputs.Latest(each => each.Volatility, day => day <= cumDay.Date) is
         { Disputed: false } volatility ? volatility : null;
         var moves = Moves(adjustment.Returns, price, (double?)given?.Value / Math.Sqrt(Returns.TradingDaysAYear)).ToList();
+        adjustment.Basis.UnionWith([.. adjustment.Returns.Steps.SelectMany(step => step.From.Facts), .. cumDay.Facts]);
+        if (given is not null)
+            adjustment.Basis.Add(given.Fact);
         var sharpest = moves
             .Where(move => move.TimesUsual > AbnormalTimesUsual && Math.Abs(move.Log) >= SmallestAbnormalMove)
             .MaxBy(move => Math.Abs(move.Log) / Math.Sqrt(move.TradingDays));
         if (sharpest is not null)
-            return new CloseJudgement(CloseVerdict.Abnormal, sharpest, given?.Fact);
+            return new CloseJudgement(CloseVerdict.Abnormal, sharpest);
         return new CloseJudgement(moves.Count == 0 ? CloseVerdict.HistoryTooShort : CloseVerdict.Normal);
     }
 
