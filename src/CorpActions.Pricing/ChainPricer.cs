@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CorpActions.Pricing.Engine;
 
 namespace CorpActions.Pricing;
@@ -25,7 +26,9 @@ public static class ChainPricer
             MaxDegreeOfParallelism = maxThreads == 0 ? Environment.ProcessorCount : maxThreads,
             CancellationToken = cancellationToken,
         };
-        Parallel.For(0, values.Length, parallelism, i => values[i] = GridEngine.Value(scenarios[i]));
+        // One at a time: a chain's costly long expiries stand together, and a range of them would leave a core idle.
+        var queue = Partitioner.Create(Enumerable.Range(0, values.Length), EnumerablePartitionerOptions.NoBuffering);
+        Parallel.ForEach(queue, parallelism, i => values[i] = GridEngine.Value(scenarios[i]));
         return values;
     }
 }
