@@ -79,9 +79,11 @@ public static class Wire
 
         public override void Write(Utf8JsonWriter writer, decimal value, JsonSerializerOptions options)
         {
-            Span<byte> text = stackalloc byte[32];
-            value.TryFormat(text, out var length, default, CultureInfo.InvariantCulture);
-            writer.WriteStringValue(text[..length]);
+            // Digits need no escaping, so the writer is spared the search.
+            Span<byte> text = stackalloc byte[34];
+            value.TryFormat(text[1..], out var length, default, CultureInfo.InvariantCulture);
+            text[0] = text[length + 1] = (byte)'"';
+            writer.WriteRawValue(text[..(length + 2)], skipInputValidation: true);
         }
     }
 }

@@ -22,7 +22,13 @@ public class WindfallTests
         Assert.All(rows, row =>
         {
             var it = valued.Series.Single(each => each.Strike == Number(row[5]) && each.Right == OptionRight.Call == (row[2] == "call"));
-            var value = (row[11], row[13]) switch { ("0", _) => it.PreAnnouncement, (_, "none") => it.Unadjusted, (_, "absolute") => it.Absolute, _ => it.Proportional };
+            var value = (row[11], row[13]) switch
+            {
+                ("0", _) => it.PreAnnouncement,
+                (_, "none") => it.Unadjusted,
+                (_, "absolute") => it.Absolute,
+                _ => it.Proportional,
+            };
             Assert.InRange(value - Number(row[^1]), -0.0005m, 0.0005m);
         });
         Assert.Equal((AdjustmentMethod.Absolute, AdjustmentMethod.Proportional), (valued.Fairness.Fairer, valued.SecondOpinion.Fairness.Fairer));

@@ -22,13 +22,13 @@ internal static class ReplayCommand
         {
             var (whatIf, own) = (supposition(parsed), ServiceSettings.RulebooksIn(parsed.GetValue(ownRulebooks)));
             using var progress = new ProgressBar("Replaying");
-            var replay = new Replay(Servers.Store(), selection(parsed))
+            var replay = new Replay(Servers.Store().Warmed(), selection(parsed))
             {
                 Premises = stored => whatIf.AppliedTo(new Premises(stored.With(own))),
                 ReceivedBy = parsed.GetValue(knownAt),
                 TermsOnly = parsed.GetValue(termsOnly),
                 EveryRevision = parsed.GetValue(everyRevision),
-                Progress = progress,
+                Progress = Console.IsErrorRedirected ? null : progress,
             };
             if (!whatIf.IsAsked && replay.ReceivedBy is null)
                 return await CompareAsync(replay, progress, token);
@@ -51,7 +51,8 @@ internal static class ReplayCommand
         {
             differences++;
             progress.Clear();
-            Terminal.Line(Say($"{difference.DocumentId}{(difference.Revision is { } number ? Say($" r{number}") : "")}: {difference.What}"));
+            var revision = difference.Revision is { } number ? Say($" r{number}") : "";
+            Terminal.Line($"{difference.DocumentId}{revision}: {difference.What}");
         }
 
         progress.Clear();

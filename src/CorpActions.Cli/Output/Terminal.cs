@@ -27,7 +27,11 @@ internal static class Terminal
     {
         var table = new Table().Border(TableBorder.Rounded);
         foreach (var (index, header) in headers.Index())
-            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = index < textColumns ? Justify.Left : Justify.Right });
+        {
+            var alignment = index < textColumns ? Justify.Left : Justify.Right;
+            table.AddColumn(new TableColumn(new Text(Printable(header))) { Alignment = alignment });
+        }
+
         foreach (var row in rows)
             table.AddRow(row.Select(cell => new Text(Printable(Say($"{cell}")))));
         if (table.Rows.Count > 0)

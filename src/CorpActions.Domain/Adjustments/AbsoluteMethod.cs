@@ -28,13 +28,10 @@ internal static class AbsoluteMethod
                 adjustment.Findings.Step($"{optionClass.Key}: new strike = strike - D, to the nearest {tick}. "
                     + $"For example, {lowest.Before.Strike} - {payout.Special} gives {NewStrike(lowest)}.");
                 foreach (var each in optionClass)
-                    each.After = each.Before with { Strike = NewStrike(each), Version = NextVersion(adjustment, each) };
+                    each.After = each.Before with { Strike = NewStrike(each), Version = each.NextVersion(adjustment.Rulebook) };
             }
         }
     }
-
-    public static int NextVersion(Adjustment adjustment, Series series) =>
-        series.Before.Version + (adjustment.Rulebook.RaisesVersion ? 1 : 0);
 
     private static string? WhyCash(Adjustment adjustment, IEnumerable<Series> optionClass, bool strikeReachesZero)
     {
@@ -65,7 +62,7 @@ internal static class AbsoluteMethod
         {
             // Exact, and shown with at least the cents.
             var cash = (each.Before.CashDeliverable + (payout.Special * each.Before.ContractSize)).Trimmed() + 0.00m;
-            each.After = each.Before with { Root = root, CashDeliverable = cash, Version = NextVersion(adjustment, each) };
+            each.After = each.Before with { Root = root, CashDeliverable = cash, Version = each.NextVersion(adjustment.Rulebook) };
         }
     }
 }

@@ -10,15 +10,13 @@ internal sealed class Adjustment
 {
     private readonly List<OpenInterestReported> snapshots;
     private readonly List<Announcement> announcements;
-    private readonly List<AnnouncementHistory> contested;
-    private decimal? factor;
-    private CloseSensitivity? sensitivity;
+    private readonly List<AnnouncementHistory> live;
 
     private Adjustment(
         Evidence evidence, string venue, DateOnly exDate, Premises premises, List<Announcement> announced,
-        List<AnnouncementHistory> contested)
+        List<AnnouncementHistory> live)
     {
-        (Evidence, ExDate, Premises, this.contested) = (evidence, exDate, premises, contested);
+        (Evidence, ExDate, Premises, this.live) = (evidence, exDate, premises, live);
         Rulebook = premises.Rulebooks.For(venue, exDate);
         Rulings = new Rulings(evidence, venue, exDate, announced);
         Findings = new Findings(Rulings.Releases);
@@ -52,6 +50,12 @@ internal sealed class Adjustment
     /// <summary>The price that the ratio is worked from, under the proportional method.</summary>
     public decimal? ReferencePrice { get; private set; }
 
+    public decimal? Factor { get; private set; }
+    public CloseSensitivity? Sensitivity { get; private set; }
+
+    /// <summary>The announcements that stand on this ex-date or, when none does, those that once did.</summary>
+    public List<AnnouncementHistory> Histories => live.Count > 0 ? live : Evidence.Naming(ExDate);
+
     public CloseJudgement Close { get; private set; } = CloseJudgement.NotJudged;
 
     /// <summary>The series that outlive the ex-date, from their terms before it to those after.</summary>
@@ -63,6 +67,10 @@ internal sealed class Adjustment
     public OpenInterestReported? Snapshot => snapshots.FirstOrDefault();
 
     public bool SnapshotIsDisputed => snapshots.Count > 1;
+
+    /// <summary>Whether the series have their new terms.</summary>
+    public bool HasTerms => !Findings.Blocked && Payout?.Special > 0
+        && (Rulebook.Method == AdjustmentMethod.Absolute || Factor is not null);
 
     public Returns Returns => field ??= new Returns(this);
 
@@ -87,9 +95,9 @@ internal sealed class Adjustment
         DoubtAnnouncements();
         Payout = Payout.Of(announcements, Currency, Rulebook, Rulings, Findings);
         if (Rulings.Conflicts.Count == 0 && Findings.ReleasableHolds.Count == 0 && WhyNothingCounts() is { } nothing)
-            return NotRequired(nothing);
+            return this.AsNotRequired(nothing);
         if (Payout is not { Special: > 0 } payout)
-            return Terms();
+            return this.AsTerms();
 
         Findings.Step($"In {Currency} per share: special dividend D = {payout.Special}, ordinary dividend O = {payout.Ordinary}.");
         Plausibility.Check(this, payout, announcements);
@@ -98,21 +106,21 @@ internal sealed class Adjustment
         var announcedOn = announcements.Where(MayCount).Min(each => each.AnnouncedOn);
         var threshold = new ThresholdTest(this, payout, announcedOn);
         if (threshold.Shortfall is { } shortfall && !amountIsDoubted)
-            return NotRequired(shortfall);
+            return this.AsNotRequired(shortfall);
 
         RequireSnapshot();
         var chosen = ClassesWithOpenInterest().Where(threshold.Reaches).ToList();
         if (chosen.Count == 0 && Snapshot?.AsOf >= LastCumDate && Findings.Status != TermsStatus.Held)
-            return NotRequired(Series.Count == 0 ? "No series outlives the ex-date." : "The product has no open interest.");
+            return this.AsNotRequired(Series.Count == 0 ? "No series outlives the ex-date." : "The product has no open interest.");
 
         Close = CloseJudgement.Of(this);
         Apply(payout, chosen);
-        return Terms();
+        return this.AsTerms();
     }
 
     private void DoubtAnnouncements()
     {
-        foreach (var history in contested.Where(each => !Rulings.Dismisses(each.Id)))
+        foreach (var history in live.Where(each => !Rulings.Dismisses(each.Id)))
         {
             if (history.Conflict is { } conflict)
                 Findings.Block($"{conflict}");
@@ -201,8 +209,8 @@ internal sealed class Adjustment
             }
             else if (ReferencePrice is { } price)
             {
-                factor = ProportionalMethod.Apply(this, payout, price, chosen);
-                sensitivity = Findings.Status == TermsStatus.Final ? null : ProportionalMethod.Sensitivity(this, payout, price, chosen);
+                Factor = ProportionalMethod.Apply(this, payout, price, chosen);
+                Sensitivity = Findings.Status == TermsStatus.Final ? null : ProportionalMethod.Sensitivity(this, payout, price, chosen);
             }
         }
         catch (OverflowException)
@@ -219,48 +227,6 @@ internal sealed class Adjustment
         if (Close.Verdict == CloseVerdict.HistoryTooShort)
             Findings.Hold("unjudgedClose", $"This rulebook needs the last cum day's price judged, and there are too few closes.");
     }
-
-    /// <summary>Whether the series have their new terms.</summary>
-    public bool HasTerms => !Findings.Blocked && Payout?.Special > 0
-        && (Rulebook.Method == AdjustmentMethod.Absolute || factor is not null);
-
-    private ContractTermsAdjusted Terms() => Described(new ContractTermsAdjusted
-    {
-        Id = "",
-        Underlying = "",
-        Venue = "",
-        ExDate = ExDate,
-        Status = Findings.Status,
-        NotFinalBecause = Findings.NotFinalBecause,
-        ReleasableHolds = [.. Findings.ReleasableHolds.Distinct()],
-        Method = Rulebook.Method,
-        Factor = HasTerms ? factor : null,
-        ReferencePrice = ReferencePrice,
-        Currency = Currency.Length > 0 ? Currency : null,
-        SpecialDividend = Payout?.Special,
-        OrdinaryDividend = Payout?.Ordinary,
-        LastCumDate = LastCumDate,
-        SnapshotAsOf = Snapshot?.AsOf,
-        CloseCheck = Close.Verdict,
-        CloseSensitivity = HasTerms ? sensitivity : null,
-        Series = HasTerms ? Series.ConvertAll(each => each.Published(Rulebook)) : [],
-    });
-
-    private AdjustmentNotRequired NotRequired(string reason) =>
-        Described(new AdjustmentNotRequired { Id = "", Underlying = "", Venue = "", ExDate = ExDate, Reason = reason });
-
-    /// <summary>Fills in what the three states of an adjustment have in common.</summary>
-    public T Described<T>(T document)
-        where T : AdjustmentDocument => document with
-        {
-            Id = DocumentIds.Adjustment(Evidence.Underlying, Rulebook.Venue, ExDate),
-            Underlying = Evidence.Underlying,
-            Venue = Rulebook.Venue,
-            Announcements = [.. (contested.Count > 0 ? contested : Evidence.Naming(ExDate)).Select(each => each.Reference)],
-            Rulebook = Rulebook.Venue,
-            RulebookVersion = Rulebook.Version,
-            Working = [.. Findings.Working],
-        };
 
     private string CurrencyWithoutSnapshot(string venue) =>
         Evidence.Closes.Where(each => each.Venue == venue && each.Date < ExDate).Select(each => each.Currency).Min(StringComparer.Ordinal)

@@ -17,7 +17,7 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
         }
 
         var tick = rulebook.TickFor(adjustment.Currency);
-        var stuck = series.Find(each => !method.TryAdjust(each, tick, AbsoluteMethod.NextVersion(adjustment, each)));
+        var stuck = series.Find(each => !method.TryAdjust(each, tick));
         if (stuck is not null)
         {
             findings.Block($"The series with strike {stuck.Before.Strike} and size {stuck.Before.ContractSize} would be "
@@ -62,7 +62,7 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
 
     private bool IsLepo(Series series) => series.Before.Strike <= rulebook.LepoStrike;
 
-    private bool TryAdjust(Series series, decimal tick, int version)
+    private bool TryAdjust(Series series, decimal tick)
     {
         var (strike, size) = (series.Before.Strike, series.Before.ContractSize);
         var factor = Factor(size);
@@ -71,7 +71,7 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
             return false;
 
         var newSize = NewSize(series, factor, newStrike);
-        series.After = series.Before with { Strike = newStrike, ContractSize = newSize, Version = version };
+        series.After = series.Before with { Strike = newStrike, ContractSize = newSize, Version = series.NextVersion(rulebook) };
         series.TheoreticalSize = sizeRule.Formula == SizeFormula.WholeTheoreticalSize ? TheoreticalSize(size) : null;
         series.Equalisation = (sizeRule.Equalisation, series.Listed.SettlementPrice) switch
         {
@@ -121,8 +121,9 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
             _ => "New size = TC, cut down to whole shares."
                 + (sizeRule.StandardStaysBelow is { } least ? Say($" A size of {standard} stays while TC is under {least}.") : ""),
         });
+        var lepoSize = rulebook.LepoKeepsValue ? ", and its new size = size x (S - strike) / (S x R - strike)" : "";
         if (series.Exists(IsLepo))
-            findings.Step($"A LEPO keeps its strike{(rulebook.LepoKeepsValue ? ", and its new size = size x (S - strike) / (S x R - strike)" : "")}.");
+            findings.Step($"A LEPO keeps its strike{lepoSize}.");
         if (sizeRule.Equalisation != Equalisation.None)
             ExplainEqualisation(findings, series.Count(each => each.Listed.SettlementPrice is null));
     }

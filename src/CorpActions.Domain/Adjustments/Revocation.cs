@@ -23,24 +23,7 @@ internal static class Revocation
             return notRequired with { Reason = reason };
 
         current.Basis.UnionWith(former.Basis);
-        var adjusted = former.Series.Select(each => each.Published(former.Rulebook));
-        return current.Described(new AdjustmentRevoked
-        {
-            Id = notRequired.Id,
-            Underlying = notRequired.Underlying,
-            Venue = notRequired.Venue,
-            ExDate = notRequired.ExDate,
-            Reason = (ended.Count == 0 ? "The announcement was amended. " : "") + reason,
-            Currency = former.Currency,
-            Series = [.. adjusted.Select(each => each with
-            {
-                Before = former.HasTerms ? each.After : each.Before,
-                After = each.Before,
-                TheoreticalSize = null,
-                Equalisation = null,
-            })],
-        }) with
-        { Working = [.. former.Findings.Working, "That adjustment no longer stands. " + reason] };
+        return current.AsRevocationOf(former, (ended.Count == 0 ? "The announcement was amended. " : "") + reason);
     }
 
     private static string? WhyEnded(AnnouncementHistory history, DateOnly exDate) => history.Standing switch

@@ -34,6 +34,8 @@ internal sealed class Series(OptionSeries listed, ContractTerms before)
     /// <summary>The series as the next adjustment finds it. Its settlement price was for the old terms.</summary>
     public Series CarriedOn() => new(IsAdjusted ? Listed with { SettlementPrice = null } : Listed, After);
 
+    public int NextVersion(Rulebook rulebook) => Before.Version + (rulebook.RaisesVersion ? 1 : 0);
+
     /// <summary>An adjusted class has a digit after its name. The underlying's own name may end in one too.</summary>
     public bool HasAdjustedRoot(string underlying) => Before.Root != underlying && char.IsAsciiDigit(Before.Root[^1]);
 

@@ -68,7 +68,9 @@ internal sealed record AnnouncementHistory(
     private static bool Contradicts(Announcement notice, Announcement ours)
     {
         var (kind, amount) = notice.Payments[0];
-        var alike = Array.FindAll(ours.Payments, each => kind is null || each.Kind == DividendKind.Ordinary == (kind == DividendKind.Ordinary));
+        // ISO has no bonus dividend, so its special one stands for both.
+        static bool IsOrdinary(DividendKind? kind) => kind == DividendKind.Ordinary;
+        var alike = Array.FindAll(ours.Payments, each => kind is null || IsOrdinary(each.Kind) == IsOrdinary(kind));
         return (notice.ExDate ?? ours.ExDate) != ours.ExDate
             || alike.Length == 0
             || (amount is not null && (amount, notice.Currency) != (alike.Sum(each => each.Amount), ours.Currency));

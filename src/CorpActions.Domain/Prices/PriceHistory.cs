@@ -20,21 +20,26 @@ internal sealed class PriceHistory
 
     public PriceHistory(IEnumerable<ClosingPriceReported> closes, string venue, string currency)
     {
-        var usable = new List<ClosingPriceReported>();
         foreach (var day in closes.Where(each => each.Venue is null || each.Venue == venue).GroupBy(each => each.Date))
         {
+            if (day.Count() == 1 && day.First() is var only && (only.Currency ?? currency) == currency)
+            {
+                Days.Add(new DayPrice(only.Date, only.Close, only.Vwap, only.Official, [only]));
+                continue;
+            }
+
             // A vendor's close and an official one never revise each other.
-            var standing = day.Count() == 1
-                ? day
-                : day.GroupBy(each => (each.Official, each.Venue)).SelectMany(sameKey => sameKey.Latest());
-            foreach (var close in standing)
-                (RateOf(close, currency) is null ? otherCurrency : usable).Add(close);
+            var byUse = day.GroupBy(each => (each.Official, each.Venue)).SelectMany(sameKey => sameKey.Latest())
+                .ToLookup(close => RateOf(close, currency) is not null);
+            otherCurrency.AddRange(byUse[false]);
+            if (byUse.Contains(true))
+                Days.Add(Best(byUse[true], currency));
         }
 
-        Days = [.. usable.GroupBy(each => each.Date, (_, day) => Best(day, currency)).OrderBy(day => day.Date)];
+        Days.Sort((one, other) => one.Date.CompareTo(other.Date));
     }
 
-    public List<DayPrice> Days { get; }
+    public List<DayPrice> Days { get; } = [];
 
     public DayPrice? On(DateOnly date) => Days.FindLast(day => day.Date == date);
 

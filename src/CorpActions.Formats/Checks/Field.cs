@@ -7,7 +7,6 @@ internal enum Field
 {
     Type, MessageType, Message, Underlying, Revision,
 
-    Fingerprint,
     AnnouncementId, AnnouncedOn, ExDate, LastCumDate, PayDate, Currency, Dividends, Kind, Amount, FxRates, Venues,
     Confirmed, CancelledOn,
 
@@ -16,7 +15,7 @@ internal enum Field
 
     Date, Close, Vwap, Volume, Official, Rate, Volatility, CashPerShare, FairPrice, ExpectedDividends,
 
-    DecisionId, By, Reason, Action, Value, Announcements,
+    DecisionId, By, Reason, Action, Value, Announcements, Fingerprint,
 
     Function, EventType, CashDividend, SecurityId, MessageId, PreviousMessageId, PreparedAt, Original,
 

@@ -19,12 +19,7 @@ public sealed record Inlet(string Name, string? Type)
     ];
 
     /// <summary>How many messages a worker holds at once. A snapshot can be a thousand times the size of the others.</summary>
-    public int Prefetch => Type switch
-    {
-        nameof(OpenInterestReported) => 32,
-        null => 32,
-        _ => 512,
-    };
+    public int Prefetch => Type is nameof(OpenInterestReported) or null ? 32 : 512;
 
     public IReadOnlyList<Reading> Read(ReadOnlyMemory<byte> body, ReadOptions options) =>
         Type is null ? Inputs.ReadNotices(body, Name, options) : [Inputs.ReadMessage(body, Type, Name, options)];

@@ -11,7 +11,7 @@ public sealed record Difference(string DocumentId, int? Revision, string What);
 /// <summary>Decides again from the journal, in one read-only transaction, a page of ex-dates at a time.</summary>
 public sealed class Replay(Store store, Selection selection)
 {
-    private const int PageSize = 32;
+    private const int PageSize = 50;
 
     /// <summary>From the stored rulebooks to what Decide goes by.</summary>
     public Func<Rulebooks, Premises> Premises { get; init; } = rulebooks => new Premises(rulebooks);
@@ -28,19 +28,19 @@ public sealed class Replay(Store store, Selection selection)
     public int ExDates { get; private set; }
     public int Documents { get; private set; }
 
+    /// <summary>One ex-date, decided again, beside what stands.</summary>
+    /// <param name="Valued">False when valuations were left out, or one is still due, which is no difference.</param>
+    private sealed record Replayed(
+        ExDateRow Row, bool Valued, List<(Document Document, byte[] Hash)> Decided, IEnumerable<StandingRow> Standing);
+
     public async IAsyncEnumerable<Difference> DifferencesAsync([EnumeratorCancellation] CancellationToken token = default)
     {
         await using var db = store.Open();
-        await foreach (var (row, decide, standing) in ExDatesAsync(db, token))
+        await foreach (var replayed in ExDatesAsync(db, row => row.ValueAt is null, token))
         {
-            // A valuation that is still due is not a difference.
-            var valued = !TermsOnly && row.ValueAt is null;
-            var outcome = decide.ExDate(row.ExDate);
-            var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions).ConvertAll(each => each.Document);
-            var published = standing.Where(each => valued || each.Type != nameof(WindfallValued));
-            foreach (var difference in await CompareAsync(db, published, decided, valued, token))
+            foreach (var difference in await CompareAsync(db, replayed, token))
                 yield return difference;
-            foreach (var difference in EveryRevision ? await CompareHistoryAsync(db, row, token) : [])
+            foreach (var difference in EveryRevision ? await CompareHistoryAsync(db, replayed.Row, token) : [])
                 yield return difference;
         }
     }
@@ -50,38 +50,50 @@ public sealed class Replay(Store store, Selection selection)
         [EnumeratorCancellation] CancellationToken token = default)
     {
         await using var db = store.Open();
-        await foreach (var (row, decide, standing) in ExDatesAsync(db, token))
+        await foreach (var replayed in ExDatesAsync(db, _ => true, token))
         {
             var published = new List<Document>();
-            foreach (var each in standing.Where(each => !each.IsClosed))
+            foreach (var each in replayed.Standing.Where(each => !each.IsClosed))
                 published.Add(await each.ReadAsync(db, token));
-            var outcome = decide.ExDate(row.ExDate);
-            yield return (published, (TermsOnly ? outcome.Conclusions : outcome.Valued(maxThreads: 0, token)).ConvertAll(each => each.Document));
+            yield return (published, replayed.Decided.ConvertAll(each => each.Document));
         }
     }
 
-    private async IAsyncEnumerable<(ExDateRow, Decide, IEnumerable<StandingRow>)> ExDatesAsync(
-        StoreContext db, [EnumeratorCancellation] CancellationToken token)
+    /// <summary>Each page is decided on all cores while the next is being read.</summary>
+    private async IAsyncEnumerable<Replayed> ExDatesAsync(
+        StoreContext db, Func<ExDateRow, bool> worthValuing, [EnumeratorCancellation] CancellationToken token)
     {
         await using var reading = await db.BeginReadingAsync(token);
         var premises = Premises((await store.Rulebooks.InForceAsync(db, token)).Rulebooks);
         var cutoff = new Cutoff { ReceivedAt = ReceivedBy, SnapshotDay = premises.KnownOn };
-        var total = await selection.Of(db.ExDates).CountAsync(token);
-        for (var page = await PageAfterAsync(db, null, token); page.Count > 0; page = await PageAfterAsync(db, page[^1], token))
+        var total = Progress is null ? 0 : await selection.Of(db.ExDates).CountAsync(token);
+        var (last, deciding) = ((ExDateRow?)null, Task.FromResult(new List<Replayed>()));
+        do
         {
+            var page = await PageAfterAsync(db, last, token);
             var wanted = page.ConvertAll(row => (row.Underlying, row.ExDate));
             var loaded = await FactLoader.WithinReachAsync(db, wanted, cutoff, token);
             var standing = await Reconciler.StandingOnAsync(db, wanted, token);
-            foreach (var own in page.GroupBy(row => row.Underlying))
+
+            Replayed DecideAgain(ExDateRow row)
             {
-                var decide = new Decide(loaded[own.Key].Facts, premises);
-                foreach (var row in own)
-                    yield return (row, decide, standing[(row.Underlying, row.ExDate)]);
+                var valued = !TermsOnly && worthValuing(row);
+                var outcome = new Decide(loaded[row.Underlying].Facts, premises).ExDate(row.ExDate);
+                var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
+                    .ConvertAll(each => (each.Document, Ledger.ContentHashOf(each.Document)));
+                return new Replayed(row, valued, decided, standing[(row.Underlying, row.ExDate)]);
             }
 
-            ExDates += page.Count;
-            Progress?.Report((double)ExDates / total);
+            var previous = deciding;
+            (last, deciding) = (page.LastOrDefault(), Task.Run(() => page.AsParallel().AsOrdered().Select(DecideAgain).ToList(), token));
+            foreach (var replayed in await previous)
+            {
+                yield return replayed;
+                ExDates++;
+                Progress?.Report((double)ExDates / total);
+            }
         }
+        while (last is not null);
     }
 
     private Task<List<ExDateRow>> PageAfterAsync(StoreContext db, ExDateRow? last, CancellationToken token)
@@ -92,16 +104,17 @@ public sealed class Replay(Store store, Selection selection)
             .OrderBy(row => row.Underlying).ThenBy(row => row.ExDate).Take(PageSize).ToListAsync(token);
     }
 
-    private async Task<List<Difference>> CompareAsync(
-        StoreContext db, IEnumerable<StandingRow> standing, List<Document> decided, bool valued, CancellationToken token)
+    private async Task<List<Difference>> CompareAsync(StoreContext db, Replayed replayed, CancellationToken token)
     {
-        var (differences, unmatched) = (new List<Difference>(), standing.ToDictionary(row => row.DocumentId));
-        foreach (var document in decided)
+        var (differences, valued) = (new List<Difference>(), replayed.Valued);
+        var unmatched = replayed.Standing.Where(row => valued || row.Type != nameof(WindfallValued))
+            .ToDictionary(row => row.DocumentId);
+        foreach (var (document, hash) in replayed.Decided)
         {
             Documents++;
             if (!unmatched.Remove(document.Id, out var row))
                 differences.Add(new Difference(document.Id, null, "follows from the journal, but was never published"));
-            else if (!Ledger.ContentHashOf(document).AsSpan().SequenceEqual(valued ? row.ContentHash : row.DecidedHash))
+            else if (!hash.AsSpan().SequenceEqual(valued ? row.ContentHash : row.DecidedHash))
                 differences.AddRange(Compare(await row.ReadAsync(db, token), document, valued));
         }
 

@@ -12,9 +12,11 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
     /// <summary>
     /// A worker whose machine vanishes or freezes must not keep its locks for the hours that TCP would allow. And the
     /// queries are index look-ups, whose estimated cost can exceed the point at which PostgreSQL stops to compile them.
+    /// A plan kept from when a table was empty would scan it once it is full.
     /// </summary>
     private const string SessionSettings = "-c tcp_keepalives_idle=20 -c tcp_keepalives_interval=5 "
-        + "-c tcp_keepalives_count=4 -c idle_in_transaction_session_timeout=5min -c jit=off";
+        + "-c tcp_keepalives_count=4 -c idle_in_transaction_session_timeout=5min -c jit=off "
+        + "-c plan_cache_mode=force_custom_plan";
 
     public DbSet<ChainHead> Heads => Set<ChainHead>();
     public DbSet<JournalEntry> Journal => Set<JournalEntry>();
@@ -37,6 +39,8 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
         // Npgsql otherwise looks for Kerberos on each connection, and complains where it is not installed.
         if (!settings.ShouldSerialize("GSS Encryption Mode"))
             settings.GssEncryptionMode = GssEncryptionMode.Disable;
+        if (!settings.ShouldSerialize("Max Auto Prepare"))
+            settings.MaxAutoPrepare = 50;
         settings.Options ??= SessionSettings;
         return new DbContextOptionsBuilder<StoreContext>()
             .UseNpgsql(settings.ConnectionString, postgres => postgres
