@@ -26,7 +26,8 @@ internal static class Options
     public static Option<string?> Text(string name, string description, string helpName) =>
         new(name) { Description = description, HelpName = helpName };
 
-    public static Option<bool> Flag(string name, string description) => new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Flag(string name, string description) =>
+        new(name) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string?> Rulebooks() => Text("--rulebooks", "A rulebook of your own, or a folder of them.", "path");
 
@@ -51,7 +52,8 @@ internal static class Options
         return argument;
     }
 
-    private static Option<T?> Parsed<T>(string name, string description, string helpName, string expected, Func<string, T?> parse)
+    private static Option<T?> Parsed<T>(
+        string name, string description, string helpName, string expected, Func<string, T?> parse)
         where T : struct => new(name)
         {
             Description = description,

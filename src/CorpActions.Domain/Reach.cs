@@ -62,7 +62,9 @@ public static class Reach
         .Where(place => place.Family == FactFamily.Announcement)
         .Select(place => place.Date).OfType<DateOnly>().Distinct().Order();
 
-    /// <summary>The ex-dates whose documents a fact can change. Pass it alone, or with all that share a key it follows.</summary>
+    /// <summary>
+    /// The ex-dates whose documents a fact can change. Pass it alone, or with all that share a key it follows.
+    /// </summary>
     public static DateRange? ExDatesAffectedBy(IReadOnlyList<Fact> facts)
     {
         var family = PlaceOf(facts[0]).Family;
@@ -89,7 +91,9 @@ public static class Reach
         _ => null,
     };
 
-    /// <summary>The day from which a fact could be known, by its own dates. A decision is taken just before its ex-date.</summary>
+    /// <summary>
+    /// The day from which a fact could be known, by its own dates. A decision is taken just before its ex-date.
+    /// </summary>
     public static DateOnly? KnownFrom(Fact fact) => fact switch
     {
         DividendCancelled cancelled => cancelled.CancelledOn,

@@ -103,7 +103,8 @@ public static class Revisions
                 ("proportional windfall", it.Totals?.All.Proportional),
             ],
             AbnormalCloseDetected it =>
-                [("severity", it.Severity), ("close", it.Close), ("fair price", it.FairPrice), ("at stake", it.Totals?.AtStake)],
+                [("severity", it.Severity), ("close", it.Close), ("fair price", it.FairPrice),
+                    ("at stake", it.Totals?.AtStake)],
             _ => [],
         };
         foreach (var figure in figures)

@@ -19,7 +19,8 @@ public sealed class Reception(Store store, IReadOnlyDictionary<string, string>? 
     public async Task<IReadOnlyList<Reading>> ReadAsync(Func<ReadOptions, IEnumerable<Reading>> read, CancellationToken token)
     {
         await ready.WaitAsync(token);
-        List<Reading> Read(RulesInForce rules) => [.. read(new ReadOptions { Venues = rules.Rulebooks.Venues, Securities = securities })];
+        List<Reading> Read(RulesInForce rules) =>
+            [.. read(new ReadOptions { Venues = rules.Rulebooks.Venues, Securities = securities })];
 
         var known = store.Rulebooks.Latest;
         var readings = Read(known);
@@ -59,7 +60,9 @@ public sealed class Reception(Store store, IReadOnlyDictionary<string, string>? 
         return receipt;
     }
 
-    /// <summary>Reads a rejected input again and, if all of it can now be taken, stores it and resolves the rejection.</summary>
+    /// <summary>
+    /// Reads a rejected input again and, if all of it can now be taken, stores it and resolves the rejection.
+    /// </summary>
     /// <param name="admits">Whether the person retrying may bring in a fact.</param>
     /// <returns>Why it still cannot be taken, or null when it was.</returns>
     public async Task<string?> RetryAsync(string rejectionId, Func<Fact, bool> admits, CancellationToken token)
@@ -74,7 +77,8 @@ public sealed class Reception(Store store, IReadOnlyDictionary<string, string>? 
 
         var inlet = Inlet.All.FirstOrDefault(each => each.Name == entry.Source);
         var readings = await ReadAsync(
-            options => inlet?.Read(original, options) ?? Inputs.ReadFile(new MemoryStream(original), entry.Source, options), token);
+            options => inlet?.Read(original, options) ?? Inputs.ReadFile(
+                new MemoryStream(original), entry.Source, options), token);
         if (readings.OfType<Rejected>().FirstOrDefault() is { } rejected)
             return rejected.Reason;
         var inputs = ToInputs(readings, "retry of " + rejectionId, entry.Backfill);

@@ -44,7 +44,9 @@ internal static class Telemetry
     public static Gauge<long> FailingValuations { get; } =
         Meter.CreateGauge<long>("corpactions.valuations.failing", "{valuation}", "Valuations tried three times or more.");
 
-    /// <summary>Prometheus sees no increase in a counter that first appears at one, so the alerting ones start at zero.</summary>
+    /// <summary>
+    /// Prometheus sees no increase in a counter that first appears at one, so the alerting ones start at zero.
+    /// </summary>
     public static void StartCounters()
     {
         Rejections.Add(0, Tag("type", nameof(InputRejected)));
@@ -56,5 +58,6 @@ internal static class Telemetry
 
     /// <summary>Continues a trace that crossed the bus or the outbox. A malformed parent starts a new one.</summary>
     public static Activity? Start(string name, ActivityKind kind, string? traceParent) =>
-        Traces.StartActivity(name, kind, ActivityContext.TryParse(traceParent, null, isRemote: true, out var parent) ? parent : default);
+        Traces.StartActivity(name, kind,
+            ActivityContext.TryParse(traceParent, null, isRemote: true, out var parent) ? parent : default);
 }

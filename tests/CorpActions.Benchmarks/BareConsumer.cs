@@ -11,7 +11,8 @@ internal static class BareConsumer
 
     public static async Task RunAsync()
     {
-        await using var database = NpgsqlDataSource.Create(Environment.GetEnvironmentVariable("ConnectionStrings__Postgres") + ";Max Auto Prepare=8");
+        await using var database = NpgsqlDataSource.Create(
+            Environment.GetEnvironmentVariable("ConnectionStrings__Postgres") + ";Max Auto Prepare=8");
         var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
         {
             rabbit.Host(new Uri(Environment.GetEnvironmentVariable("ConnectionStrings__RabbitMq")!));
@@ -22,7 +23,8 @@ internal static class BareConsumer
                 (queue.ConfigureConsumeTopology, queue.PrefetchCount, queue.ConcurrentMessageLimit) = (false, 512, 32);
                 queue.Handler<ClosingPriceReported>(async context =>
                 {
-                    await using var insert = database.CreateCommand("INSERT INTO bare (underlying, date, close) VALUES ($1, $2, $3)");
+                    await using var insert =
+                        database.CreateCommand("INSERT INTO bare (underlying, date, close) VALUES ($1, $2, $3)");
                     foreach (var value in (object[])[context.Message.Underlying, context.Message.Date, context.Message.Close])
                         insert.Parameters.AddWithValue(value);
                     await insert.ExecuteNonQueryAsync();

@@ -37,8 +37,10 @@ internal sealed class LoadBenchmark(Deployment deployment)
 
         var (copy, load) = (copies.Percentile(0.5), loads.Percentile(0.5));
         var bytes = (await deployment.QueryAsync(
-            "SELECT (pg_total_relation_size('store.journal') + pg_total_relation_size('store.snapshot_series')) / 3 / 1000000"))[0];
-        Report($"End of day, {Underlyings * SeriesEach:N0} series, median of 3: {load:F1} s against {copy:F1} s for COPY, {load / copy:F1} times. "
+            "SELECT (pg_total_relation_size('store.journal') + pg_total_relation_size('store.snapshot_series')) / 3 / "
+                + "1000000"))[0];
+        Report($"End of day, {Underlyings * SeriesEach:N0} series, median of 3: {load:F1} s against {copy:F1} s for "
+            + $"COPY, {load / copy:F1} times. "
             + $"Peak memory {service.Process.PeakMegabytes()} MB. On disk {bytes} MB a day.");
         await CompareLatenciesAsync();
     }

@@ -39,10 +39,12 @@ internal static class Measuring
         await using var connection = new NpgsqlConnection(deployment.Servers.Postgres(deployment.Name));
         await connection.OpenAsync();
         await using var command = new NpgsqlCommand("SELECT coalesce(" + condition + ", false)", connection);
-        await Eventually.TrueAsync(async () => (bool)(await command.ExecuteScalarAsync())!, () => condition, TimeSpan.FromMinutes(10));
+        await Eventually.TrueAsync(
+            async () => (bool)(await command.ExecuteScalarAsync())!, () => condition, TimeSpan.FromMinutes(10));
     }
 
-    public static string Journalled(long facts) => Say($"(SELECT sum(journal_seq) FROM store.heads WHERE underlying <> '') >= {facts}");
+    public static string Journalled(long facts) =>
+        Say($"(SELECT sum(journal_seq) FROM store.heads WHERE underlying <> '') >= {facts}");
 
     /// <summary>Fills the store directly, through the same intake as the service's, with no broker in between.</summary>
     public static async Task<Store> FillAsync(this Deployment deployment, IEnumerable<Fact> facts)

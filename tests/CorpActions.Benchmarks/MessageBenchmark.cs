@@ -34,11 +34,13 @@ internal static class MessageBenchmark
             CREATE TABLE bare (id bigserial PRIMARY KEY, underlying text, date date, close numeric);
             GRANT ALL ON bare, bare_id_seq TO corpactions_service;
             """);
-        await using (var connection = await new RabbitMQ.Client.ConnectionFactory { Uri = new(servers.RabbitMq(deployment.Name)) }.CreateConnectionAsync())
+        await using (var connection =
+            await new RabbitMQ.Client.ConnectionFactory { Uri = new(servers.RabbitMq(deployment.Name)) }.CreateConnectionAsync())
         {
             var channel = await connection.CreateChannelAsync();
             await channel.ExchangeDeclareAsync(BareConsumer.Queue, "fanout", true, false, null);
-            await channel.QueueDeclareAsync(BareConsumer.Queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
+            await channel.QueueDeclareAsync(BareConsumer.Queue, true, false, false,
+                new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
             await channel.QueueBindAsync(BareConsumer.Queue, BareConsumer.Queue, "");
         }
 

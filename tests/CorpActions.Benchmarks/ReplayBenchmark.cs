@@ -16,7 +16,8 @@ internal static class ReplayBenchmark
         {
             await using var deployment = await Deployment.CreateAsync(servers);
             await deployment.FillAsync(Enumerable.Range(0, announcements).Select(each => $"U{each}").SelectMany(name => About(
-                name, [Announce(5), Chain(name, 200, Day(CumDate)), .. WeekdaysBefore(Day(ExDate)).Take(60).Select(day => CloseOf(name, day))])));
+                name, [Announce(5), Chain(name, 200, Day(CumDate)),
+                    .. WeekdaysBefore(Day(ExDate)).Take(60).Select(day => CloseOf(name, day))])));
 
             var (readings, replays) = (new List<(double Seconds, long Peak)>(), new List<(double Seconds, long Peak)>());
             while (replays.Count < 3)
@@ -26,7 +27,9 @@ internal static class ReplayBenchmark
             }
 
             var (reading, replay) = (readings.Order().ElementAt(1).Seconds, replays.Order().ElementAt(1).Seconds);
-            Report($"Replay of {announcements:N0} announcements, median of 3: {replay:F1} s against {reading:F1} s to read and parse, "
+            Report(
+                $"Replay of {announcements:N0} announcements, median of 3: {replay:F1} s against {reading:F1} s to "
+                + $"read and parse, "
                 + $"{replay / reading:F1} times. Peak memory {replays.Max(each => each.Peak)} MB.");
             if (announcements == 10_000)
                 await CheckPlansAsync(deployment);
@@ -67,12 +70,15 @@ internal static class ReplayBenchmark
     private static async Task CheckPlansAsync(Deployment deployment)
     {
         var page = await File.ReadAllTextAsync(Repository.PathOf("docs/audit.md"));
-        var queries = Regex.Matches(page, "```sql\n([^`]+)```").Select(each => Regex.Replace(each.Groups[1].Value, "'(ALT|XYZ)'", "'U77'")).ToList();
+        var queries = Regex.Matches(page, "```sql\n([^`]+)```")
+            .Select(each => Regex.Replace(each.Groups[1].Value, "'(ALT|XYZ)'", "'U77'")).ToList();
         var plans = new List<string>();
         foreach (var query in queries)
             plans.Add(string.Join('\n', await deployment.QueryAsync("EXPLAIN ANALYZE " + query, deployment.AuditUser)));
-        var slowest = plans.Max(plan => double.Parse(Regex.Match(plan, @"Execution Time: (\S+)").Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture));
+        var slowest = plans.Max(plan => double.Parse(Regex.Match(plan, @"Execution Time: (\S+)").Groups[1].Value,
+            System.Globalization.CultureInfo.InvariantCulture));
         var scans = plans.Count(plan => Regex.IsMatch(plan, "Seq Scan on (journal|documents|snapshot_series)"));
-        Report($"  Of the manual's {queries.Count} audit queries, {scans} scan the journal, the documents or the series. The slowest takes {slowest:F1} ms.");
+        Report($"  Of the manual's {queries.Count} audit queries, {scans} scan the journal, the documents or the "
+            + $"series. The slowest takes {slowest:F1} ms.");
     }
 }

@@ -8,7 +8,8 @@ internal static class TableBenchmark
 {
     public static async Task RunAsync()
     {
-        foreach (var (name, table) in new (string, Func<int, byte[]>)[] { ("open interest", Tables.OpenInterest), ("closes", Tables.Closes) })
+        foreach (var (name, table) in new (string,
+            Func<int, byte[]>)[] { ("open interest", Tables.OpenInterest), ("closes", Tables.Closes) })
         {
             await ReadAsync(table(300_000));
             var (small, large) = (await ReadAsync(table(100_000)), await ReadAsync(table(1_000_000)));
@@ -17,7 +18,8 @@ internal static class TableBenchmark
     }
 
     private static Task<double> ReadAsync(byte[] file) => SecondsAsync(() =>
-        Inputs.ReadFile(new MemoryStream(file), "table.csv", new() { Venues = Rulebooks.BuiltIn.Venues }).OfType<Rejected>().FirstOrDefault() is { } rejected
+        Inputs.ReadFile(new MemoryStream(file), "table.csv", new() { Venues = Rulebooks.BuiltIn.Venues })
+            .OfType<Rejected>().FirstOrDefault() is { } rejected
             ? throw new InvalidOperationException(rejected.Reason)
             : Task.CompletedTask);
 }

@@ -11,10 +11,12 @@ public sealed class RunTests : IDisposable
     {
         var plain = await Tool.RunAsync("run", "samples/altana");
         var abroad = await Tool.RunAsync(Tool.Command(
-            ["run", "samples/altana"], new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Kiritimati" }));
+            ["run", "samples/altana"],
+                new Dictionary<string, string> { ["LC_ALL"] = "de_DE.UTF-8", ["TZ"] = "Pacific/Kiritimati" }));
 
         Assert.Equal(0, plain.ExitCode);
-        Assert.All(["final", "0.25983208", "384.8639", "7.79", "16.89", "1,982.65", "2,678.65"], figure => Assert.Contains(figure, plain.Output));
+        Assert.All(["final", "0.25983208", "384.8639", "7.79", "16.89", "1,982.65", "2,678.65"],
+            figure => Assert.Contains(figure, plain.Output));
         Assert.Equal(plain.Output, abroad.Output);
     }
 
@@ -26,7 +28,8 @@ public sealed class RunTests : IDisposable
         var terms = Assert.Single(documents.OfType<ContractTermsAdjusted>());
         Assert.Equal((TermsStatus.Final, CloseVerdict.Normal), (terms.Status, terms.CloseCheck));
         var series = terms.Series.First(each => each.Before.Strike == 25);
-        Assert.Equal((22.00m, 100m, "MSFT  050218C00022000"), (series.After.Strike, series.After.ContractSize, series.After.Symbol));
+        Assert.Equal((22.00m, 100m, "MSFT  050218C00022000"),
+            (series.After.Strike, series.After.ContractSize, series.After.Symbol));
         Assert.Empty(documents.OfType<AbnormalCloseDetected>());
     }
 
@@ -43,7 +46,8 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task Rejected_input_is_a_document_and_exit_1_and_the_rest_is_still_decided()
     {
-        var bad = scratch.Write("bad.json", """{"type":"ClosingPriceReported","underlying":"ALT","date":"2007-05-03","close":"46,56"}""");
+        var bad = scratch.Write(
+            "bad.json", """{"type":"ClosingPriceReported","underlying":"ALT","date":"2007-05-03","close":"46,56"}""");
 
         var result = await Tool.RunAsync("run", "samples/altana", bad, "--json");
 
@@ -84,10 +88,12 @@ public sealed class RunTests : IDisposable
     [Fact]
     public async Task The_ice_rulebook_gives_the_figures_of_its_worked_example()
     {
-        var terms = (await Tool.RunAsync("run", "samples/ice", "--json")).Succeeded().Messages.OfType<ContractTermsAdjusted>().Single();
+        var terms = (await Tool.RunAsync("run", "samples/ice", "--json"))
+            .Succeeded().Messages.OfType<ContractTermsAdjusted>().Single();
 
         Assert.Equal((TermsStatus.Final, 0.90909m), (terms.Status, terms.Factor));
-        Assert.Equal((90m, 81.82m, 110m), (terms.Series[0].Before.Strike, terms.Series[0].After.Strike, terms.Series[0].After.ContractSize));
+        Assert.Equal((90m, 81.82m, 110m),
+            (terms.Series[0].Before.Strike, terms.Series[0].After.Strike, terms.Series[0].After.ContractSize));
     }
 
     [Theory]

@@ -10,7 +10,8 @@ internal static class Specification
 {
     private static readonly JsonSerializerOptions Indented = new(Wire.Options) { WriteIndented = true, NewLine = "\n" };
 
-    private static readonly Dictionary<string, XElement> Summaries = XDocument.Load(Path.ChangeExtension(typeof(Wire).Assembly.Location, "xml"))
+    private static readonly Dictionary<string, XElement> Summaries =
+        XDocument.Load(Path.ChangeExtension(typeof(Wire).Assembly.Location, "xml"))
         .Descendants("member").ToDictionary(member => member.Attribute("name").Value[2..], member => member.Element("summary"));
 
     private static readonly Dictionary<string, string> RawExchanges = new()
@@ -21,7 +22,8 @@ internal static class Specification
     };
 
     public static Dictionary<string, string> Files() => Wire.Types.Values
-        .Select(type => (Name: type.Name + ".json", Content: SchemaOf(type))).Append((Name: "asyncapi.json", Content: AsyncApi()))
+        .Select(type => (Name: type.Name + ".json", Content: SchemaOf(type)))
+        .Append((Name: "asyncapi.json", Content: AsyncApi()))
         .ToDictionary(file => file.Name, file => file.Content.ToJsonString(Indented) + "\n");
 
     private static JsonObject SchemaOf(Type message)
@@ -42,12 +44,20 @@ internal static class Specification
     {
         var type = context.TypeInfo.Type;
         if (type == typeof(decimal) || type == typeof(decimal?))
-            node = new JsonObject { ["type"] = inbound ? new JsonArray("string", "number") : "string", ["pattern"] = @"^-?\d+(\.\d+)?$" };
+        {
+            node =
+                new JsonObject { ["type"] = inbound ? new JsonArray("string", "number") : "string", ["pattern"] = @"^-?\d+(\.\d+)?$" };
+        }
+
         if (type.IsAssignableTo(typeof(IReadOnlyDictionary<string, decimal>)))
             node["additionalProperties"] = new JsonObject { ["type"] = new JsonArray("string", "number") };
         var member = context.PropertyInfo?.AttributeProvider as System.Reflection.MemberInfo;
-        if (node is JsonObject schema && Summary(member is null ? type.FullName : $"{member.DeclaringType}.{member.Name}") is { } summary)
+        if (node is JsonObject schema
+            && Summary(member is null ? type.FullName : $"{member.DeclaringType}.{member.Name}") is { } summary)
+        {
             schema.Insert(0, "description", summary);
+        }
+
         return node;
     }
 
@@ -55,7 +65,9 @@ internal static class Specification
     {
         var parts = Summaries.GetValueOrDefault(member)?.Nodes().Select(node =>
             node is XElement element ? element.Attribute("cref")?.Value.Split('.')[^1] ?? element.Value : ((XText)node).Value);
-        return parts is null ? null : string.Join(' ', string.Concat(parts).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
+        return parts is null
+            ? null
+            : string.Join(' ', string.Concat(parts).Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
     }
 
     private static JsonObject AsyncApi()
@@ -77,18 +89,25 @@ internal static class Specification
             };
         }
 
-        foreach (var type in Wire.Types.Values.Where(type => type != typeof(DeadlinePassed)).OrderBy(type => type.Name, StringComparer.Ordinal))
+        foreach (var type in Wire.Types.Values.Where(type => type != typeof(DeadlinePassed))
+            .OrderBy(type => type.Name, StringComparer.Ordinal))
         {
-            var message = new JsonObject { ["summary"] = Summary(type.FullName), ["payload"] = new JsonObject { ["$ref"] = $"./{type.Name}.json" } };
+            var message =
+                new JsonObject { ["summary"] = Summary(type.FullName), ["payload"] = new JsonObject { ["$ref"] = $"./{type.Name}.json" } };
             Add(type.Name, Wire.ExchangeOf(type.Name), type.IsSubclassOf(typeof(Fact)), message);
         }
 
         foreach (var (name, summary) in RawExchanges)
-            Add(name, "corpactions." + name, inbound: true, new JsonObject { ["summary"] = summary, ["contentType"] = "text/plain" });
+        {
+            Add(name, "corpactions." + name, inbound: true,
+                new JsonObject { ["summary"] = summary, ["contentType"] = "text/plain" });
+        }
+
         return new JsonObject
         {
             ["asyncapi"] = "3.0.0",
-            ["info"] = new JsonObject { ["title"] = "CorpActions", ["version"] = typeof(Wire).Assembly.GetName().Version.ToString(3) },
+            ["info"] =
+                new JsonObject { ["title"] = "CorpActions", ["version"] = typeof(Wire).Assembly.GetName().Version.ToString(3) },
             ["defaultContentType"] = "application/json",
             ["channels"] = channels,
             ["operations"] = operations,

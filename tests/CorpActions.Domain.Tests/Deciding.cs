@@ -13,7 +13,8 @@ internal static class Deciding
     {
         var all = facts.ToList();
         var decide = new Decide(all, premises ?? BuiltIn);
-        return [.. Reach.ExDatesIn(all).SelectMany(day => decide.ExDate(day).Conclusions).Concat(decide.Undated()).Select(each => each.Document)];
+        return [.. Reach.ExDatesIn(all).SelectMany(day => decide.ExDate(day).Conclusions).Concat(decide.Undated())
+            .Select(each => each.Document)];
     }
 
     public static T Only<T>(params IEnumerable<Fact> facts) => Assert.Single(Decided(facts).OfType<T>());

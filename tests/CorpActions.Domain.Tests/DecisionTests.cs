@@ -15,7 +15,8 @@ public class DecisionTests
         Assert.Equal(0.9m, Terms([.. Final, proposal with { Revision = 2 }, approval]).Factor);
         var terms = Terms([.. Final, .. PriceOf100]);
         Assert.Equal(0.95m, terms.Factor);
-        Assert.Contains(terms.Working, step => step.Contains("first operator, approved by second operator") && step.Contains("Checked"));
+        Assert.Contains(terms.Working,
+            step => step.Contains("first operator, approved by second operator") && step.Contains("Checked"));
     }
 
     [Fact]
@@ -39,24 +40,29 @@ public class DecisionTests
     [Fact]
     public void Decisions_that_contradict_each_other_hold_the_terms()
     {
-        AssertBlocked("contradict", Terms([.. Final, .. Ruling(DecisionAction.TreatAsSpecial), .. Ruling(DecisionAction.TreatAsOrdinary)]));
-        AssertBlocked("different contents", Terms([.. Final, .. PriceOf100, (DecisionProposed)PriceOf100[0] with { Value = "60" }]));
+        AssertBlocked("contradict",
+            Terms([.. Final, .. Ruling(DecisionAction.TreatAsSpecial), .. Ruling(DecisionAction.TreatAsOrdinary)]));
+        AssertBlocked("different contents",
+            Terms([.. Final, .. PriceOf100, (DecisionProposed)PriceOf100[0] with { Value = "60" }]));
     }
 
     [Fact]
     public void Dismissing_both_of_two_duplicates_does_not_make_the_dividend_vanish()
     {
         var second = Ruling(DecisionAction.DismissDuplicate, "A", judged: "A,B");
-        second = [(DecisionProposed)second[0] with { DecisionId = "other" }, (DecisionApproved)second[1] with { DecisionId = "other" }];
+        second = [(DecisionProposed)second[0] with { DecisionId = "other" },
+            (DecisionApproved)second[1] with { DecisionId = "other" }];
 
         AssertBlocked("no other gives that dividend", Terms(
-            [.. Final, Announce(5) with { AnnouncementId = "B" }, .. Ruling(DecisionAction.DismissDuplicate, "B", judged: "A,B"), .. second]));
+            [.. Final, Announce(5) with { AnnouncementId = "B" },
+                .. Ruling(DecisionAction.DismissDuplicate, "B", judged: "A,B"), .. second]));
     }
 
     [Fact]
     public void A_release_that_names_a_hold_does_not_cover_another()
     {
-        Fact[] facts = [Announce(1, 0, "GBP"), Close(125), Snapshot("Eurex", "GBX", Call(100), Call(100) with { Root = "XYZ1", DeliverableUnknown = true })];
+        Fact[] facts = [Announce(1, 0, "GBP"), Close(125),
+            Snapshot("Eurex", "GBX", Call(100), Call(100) with { Root = "XYZ1", DeliverableUnknown = true })];
 
         Assert.Equal(["penceAgainstPounds", "unknownDeliverable"], Terms(facts).ReleasableHolds);
         var terms = Terms([.. facts, .. Ruling(DecisionAction.ReleaseHold, "penceAgainstPounds")]);

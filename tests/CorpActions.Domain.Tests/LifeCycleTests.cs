@@ -36,7 +36,8 @@ public class LifeCycleTests
         var published = amended.Following(Terms(Final));
         Assert.Equal(2, published.Revision);
         Assert.Equal(
-            ["announcements: A r1 -> A r2", "special dividend: 5 -> 10", "factor: 0.90000000 -> 0.80000000", "new or different terms in 1 of 1 series"],
+            ["announcements: A r1 -> A r2", "special dividend: 5 -> 10", "factor: 0.90000000 -> 0.80000000",
+                "new or different terms in 1 of 1 series"],
             published.Changes);
     }
 
@@ -54,7 +55,8 @@ public class LifeCycleTests
     public void An_official_close_goes_before_a_vendors_and_a_venues_own_before_a_general_one()
     {
         Assert.Equal(50m, Terms([.. Final, Close(49) with { Official = false, Revision = 9 }]).ReferencePrice);
-        Assert.Equal(40m, Terms([.. Final, Close(40) with { Venue = "Eurex" }, Close(30) with { Venue = "OCC" }]).ReferencePrice);
+        Assert.Equal(40m,
+            Terms([.. Final, Close(40) with { Venue = "Eurex" }, Close(30) with { Venue = "OCC" }]).ReferencePrice);
     }
 
     [Theory]
@@ -66,7 +68,8 @@ public class LifeCycleTests
 
         Assert.Equal((Terms(Final).Id, $"Announcement A was cancelled on {day}."), (revoked.Id, revoked.Reason));
         var series = Assert.Single(revoked.Series);
-        Assert.Equal((45m, 1, 50m, 100m, 0), (series.Before.Strike, series.Before.Version, series.After.Strike, series.After.ContractSize, series.After.Version));
+        Assert.Equal((45m, 1, 50m, 100m, 0), (series.Before.Strike, series.Before.Version, series.After.Strike,
+            series.After.ContractSize, series.After.Version));
     }
 
     [Fact]
@@ -83,7 +86,8 @@ public class LifeCycleTests
 
         Assert.Contains("moved to 2024-06-13", Assert.IsType<AdjustmentRevoked>(documents[0]).Reason);
         var terms = Assert.IsType<ContractTermsAdjusted>(documents[1]);
-        Assert.Equal((TermsStatus.Indicative, 50m, 45m), (terms.Status, terms.Series[0].Before.Strike, terms.Series[0].After.Strike));
+        Assert.Equal((TermsStatus.Indicative, 50m, 45m),
+            (terms.Status, terms.Series[0].Before.Strike, terms.Series[0].After.Strike));
     }
 
     [Fact]
@@ -116,7 +120,8 @@ public class LifeCycleTests
     [Fact]
     public void A_second_dividend_starts_from_the_rounded_terms_of_the_first_even_when_the_snapshot_is_older()
     {
-        Fact[] facts = [Announce(1), Close(30), Eurex, Announce(2, exDate: "2024-06-13") with { AnnouncementId = "B" }, Close(25, "2024-06-12")];
+        Fact[] facts = [Announce(1), Close(30), Eurex, Announce(2, exDate: "2024-06-13") with { AnnouncementId = "B" },
+            Close(25, "2024-06-12")];
 
         var series = Decided(facts).OfType<ContractTermsAdjusted>().Last().Series.Single();
 
@@ -130,7 +135,8 @@ public class LifeCycleTests
     {
         var announced = Announce(5) with { FxRates = new Dictionary<string, decimal> { ["USD"] = 1.1m } };
 
-        var terms = Decided([announced, Close(50) with { Currency = "EUR" }, Eurex, Snapshot("OCC", "USD", Call(55))]).Cast<ContractTermsAdjusted>();
+        var terms = Decided([announced, Close(50) with { Currency = "EUR" }, Eurex, Snapshot("OCC", "USD", Call(55))])
+            .Cast<ContractTermsAdjusted>();
 
         Assert.Equal(
             [("Eurex", TermsStatus.Final, 45m), ("OCC", TermsStatus.Final, 49.5m)],
@@ -140,10 +146,12 @@ public class LifeCycleTests
     [Fact]
     public void Only_terms_that_are_not_final_can_be_overdue()
     {
-        static int Overdue(params Fact[] facts) => Decided(facts, BuiltIn with { Today = Day(ExDate) }).OfType<AdjustmentOverdue>().Count();
+        static int Overdue(params Fact[] facts) =>
+            Decided(facts, BuiltIn with { Today = Day(ExDate) }).OfType<AdjustmentOverdue>().Count();
 
         Assert.Equal([1, 1, 0], [Overdue(Announce(5)), Overdue(Announce(5), Eurex), Overdue(Final)]);
-        Assert.Equal([0, 0, 0], [Overdue(Announce(0, 1)), Overdue(Announce(0, 1), Eurex), Overdue(Announce(5), Cancel(), Eurex)]);
+        Assert.Equal([0, 0, 0],
+            [Overdue(Announce(0, 1)), Overdue(Announce(0, 1), Eurex), Overdue(Announce(5), Cancel(), Eurex)]);
         Assert.Equal(0, Overdue(Announce(0.05m, 0, "USD") with { Venues = ["OCC"] }));
     }
 
@@ -156,6 +164,7 @@ public class LifeCycleTests
     {
         var outcome = new Decide([Announce(5) with { Venues = venue is null ? null : [venue] }], BuiltIn).ExDate(Day(ExDate));
 
-        Assert.Equal(DateTimeOffset.Parse(expected, System.Globalization.CultureInfo.InvariantCulture), Assert.Single(outcome.Deadlines).At);
+        Assert.Equal(DateTimeOffset.Parse(expected, System.Globalization.CultureInfo.InvariantCulture),
+            Assert.Single(outcome.Deadlines).At);
     }
 }

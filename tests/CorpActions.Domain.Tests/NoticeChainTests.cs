@@ -6,23 +6,24 @@ public class NoticeChainTests
 {
     private static readonly Fact[] Rest = [Close(50), Snapshot("Eurex", "EUR", Call(50))];
 
-    private static NoticeReceived Notice(NoticeFunction function, decimal? amount, int? hour = null, string id = null, string previous = null) => new()
-    {
-        Underlying = "XYZ",
-        AnnouncementId = "A",
-        Function = function,
-        EventType = "DVCA",
-        CashDividend = true,
-        MessageId = id,
-        PreviousMessageId = previous,
-        PreparedAt = hour is null ? null : new DateTimeOffset(2024, 5, 20, hour.Value, 0, 0, TimeSpan.Zero),
-        ExDate = function == NoticeFunction.Cancel ? null : Day(ExDate),
-        Kind = DividendKind.Special,
-        Amount = amount,
-        Currency = "EUR",
-        Confirmed = true,
-        Original = "made up",
-    };
+    private static NoticeReceived Notice(
+        NoticeFunction function, decimal? amount, int? hour = null, string id = null, string previous = null) => new()
+        {
+            Underlying = "XYZ",
+            AnnouncementId = "A",
+            Function = function,
+            EventType = "DVCA",
+            CashDividend = true,
+            MessageId = id,
+            PreviousMessageId = previous,
+            PreparedAt = hour is null ? null : new DateTimeOffset(2024, 5, 20, hour.Value, 0, 0, TimeSpan.Zero),
+            ExDate = function == NoticeFunction.Cancel ? null : Day(ExDate),
+            Kind = DividendKind.Special,
+            Amount = amount,
+            Currency = "EUR",
+            Confirmed = true,
+            Original = "made up",
+        };
 
     [Fact]
     public void Links_go_before_times_and_times_before_functions()
@@ -38,14 +39,16 @@ public class NoticeChainTests
     public void Notices_that_cannot_be_ordered_hold_the_terms_only_when_they_disagree()
     {
         AssertBlocked("disagree", Terms([.. Rest, Notice(Replace, 5, id: "m1"), Notice(Replace, 10, id: "m2")]));
-        AssertBlocked("disagree", Terms([.. Rest, Notice(Replace, 5, id: "m1", previous: "m2"), Notice(Replace, 10, id: "m2", previous: "m1")]));
+        AssertBlocked("disagree", Terms(
+            [.. Rest, Notice(Replace, 5, id: "m1", previous: "m2"), Notice(Replace, 10, id: "m2", previous: "m1")]));
         Assert.Equal(0.9m, Terms([.. Rest, Notice(New, 5, id: "account 1"), Notice(New, 5, id: "account 2")]).Factor);
     }
 
     [Fact]
     public void A_reminder_erases_nothing_and_lets_a_decision_stand()
     {
-        var terms = Terms([.. Rest, Notice(New, 5, 9), Notice(Remind, null, 12), .. Ruling(DecisionAction.SetReferencePrice, "100")]);
+        var terms = Terms(
+            [.. Rest, Notice(New, 5, 9), Notice(Remind, null, 12), .. Ruling(DecisionAction.SetReferencePrice, "100")]);
 
         Assert.Equal((TermsStatus.Final, 0.95m), (terms.Status, terms.Factor));
     }
@@ -66,8 +69,10 @@ public class NoticeChainTests
         AssertBlocked("no gross amount", Terms([.. Rest, Notice(New, null)]));
         Assert.Contains("no ex-date", Only<AnnouncementIncomplete>(Notice(New, 5) with { ExDate = null }).Missing.Single());
         Assert.Contains("no dividend type", Only<AnnouncementIncomplete>(untyped).Missing.Single());
-        Assert.IsType<ContractTermsAdjusted>(Assert.Single(Decided([.. Rest, untyped, .. Ruling(DecisionAction.TreatAsSpecial)])));
-        Assert.IsType<AdjustmentNotRequired>(Assert.Single(Decided([.. Rest, untyped, Notice(Replace, 5) with { Kind = DividendKind.Ordinary }])));
+        Assert.IsType<ContractTermsAdjusted>(
+            Assert.Single(Decided([.. Rest, untyped, .. Ruling(DecisionAction.TreatAsSpecial)])));
+        Assert.IsType<AdjustmentNotRequired>(
+            Assert.Single(Decided([.. Rest, untyped, Notice(Replace, 5) with { Kind = DividendKind.Ordinary }])));
     }
 
     [Fact]
@@ -90,6 +95,9 @@ public class NoticeChainTests
 
         Assert.Equal(0.95m, Terms([.. Rest, replacement, .. ruling, Notice(New, 4, 9)]).Factor);
         Assert.Equal(0.8m, Terms([.. Rest, replacement, .. ruling, Notice(Replace, 10, 13)]).Factor);
-        Assert.Equal(0.95m, Terms([.. Rest, Announce(5, ordinary: 0), .. Ruling(DecisionAction.SetReferencePrice, "100"), replacement]).Factor);
+        Assert.Equal(
+            0.95m,
+                Terms([.. Rest, Announce(5, ordinary: 0), .. Ruling(DecisionAction.SetReferencePrice, "100"),
+                    replacement]).Factor);
     }
 }

@@ -19,7 +19,8 @@ public class PropertyTests
             states.UnionWith(expected.Select(Revisions.StatusOf));
         }
 
-        Assert.Superset(new HashSet<string> { "indicative", "held", "final", "notRequired", "revoked", "confirmed", "open" }, states);
+        Assert.Superset(
+            new HashSet<string> { "indicative", "held", "final", "notRequired", "revoked", "confirmed", "open" }, states);
     }
 
     [Fact]
@@ -31,7 +32,8 @@ public class PropertyTests
             foreach (var fact in facts)
             {
                 var place = Reach.PlaceOf(fact);
-                var related = facts.Where(other => other == fact || (Reach.FollowsKey(place.Family) && Reach.PlaceOf(other).Key == place.Key));
+                var related = facts.Where(other =>
+                    other == fact || (Reach.FollowsKey(place.Family) && Reach.PlaceOf(other).Key == place.Key));
                 var reach = Reach.ExDatesAffectedBy([.. related]);
                 List<string> Outside(IEnumerable<Fact> given) =>
                     Essence(Decided(given).OfType<VenueDocument>().Where(each => reach?.Contains(each.ExDate) != true));
@@ -45,14 +47,16 @@ public class PropertyTests
     [InlineData("Eurex", ExDate, CumDate, "0.00005")]
     [InlineData("Eurex", "2026-06-04", "2026-06-03", "0.5")]
     [InlineData("ASX", ExDate, CumDate, "2")]
-    public void Strike_times_size_is_kept_up_to_the_venues_rounding(string venue, string exDate, string cumDay, string sizeRounding)
+    public void Strike_times_size_is_kept_up_to_the_venues_rounding(
+        string venue, string exDate, string cumDay, string sizeRounding)
     {
         var random = new Random(10);
         for (var trial = 0; trial < 500; trial++)
         {
             var price = random.Next(500, 100_000) / 100m;
             var (special, ordinary) = (price * random.Next(1, 700) / 1000, price * random.Next(100) / 1000);
-            var series = Call(random.Next(100, 200_000) / 100m, random.Next(2) == 0 ? 100 : random.Next(100_000, 20_000_000) / 10_000m, "2030-12-20");
+            var series = Call(random.Next(100, 200_000) / 100m,
+                random.Next(2) == 0 ? 100 : random.Next(100_000, 20_000_000) / 10_000m, "2030-12-20");
 
             var after = Terms(
                 Announce(special, ordinary, "EUR", exDate), Close(price, cumDay) with { Vwap = price },

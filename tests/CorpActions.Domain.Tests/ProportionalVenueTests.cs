@@ -17,14 +17,18 @@ public class ProportionalVenueTests
     [InlineData("45")]
     [InlineData("50.0000000001")]
     public void Dividends_that_reach_the_price_never_yield_a_factor_even_when_an_operator_releases_the_hold(string price) =>
-        AssertBlocked("reach the share price", Terms([Announce(5, ordinary: 45), Close(Number(price)), Eurex, .. Ruling(DecisionAction.ReleaseHold)]));
+        AssertBlocked("reach the share price",
+            Terms([Announce(5, ordinary: 45), Close(Number(price)), Eurex, .. Ruling(DecisionAction.ReleaseHold)]));
 
     [Theory]
     [InlineData("2025-11-07", "2025-11-06", "111.1111", null)]
     [InlineData("2025-11-10", "2025-11-07", "111", "0.40")]
-    public void Eurex_rounds_to_whole_shares_from_november_2025_and_pays_for_the_difference(string exDate, string cumDay, string size, string? paid)
+    public void Eurex_rounds_to_whole_shares_from_november_2025_and_pays_for_the_difference(
+        string exDate, string cumDay, string size, string? paid)
     {
-        var snapshot = Snapshot("Eurex", "EUR", Call(50, expiry: "2026-03-20") with { SettlementPrice = 4 }) with { AsOf = Day(cumDay) };
+        var snapshot = Snapshot(
+            "Eurex", "EUR", Call(50, expiry: "2026-03-20") with { SettlementPrice = 4 }) with
+        { AsOf = Day(cumDay) };
 
         var series = Terms(Announce(5, exDate: exDate), Close(50, cumDay), snapshot).Series[0];
 
@@ -40,13 +44,15 @@ public class ProportionalVenueTests
         var terms = Terms(Announce(5), Close(50), Snapshot("Eurex", "EUR", Call(50), idle, idle with { Root = "XYZE" }));
 
         Assert.Equal([45m, 36m, 40m], terms.Series.Select(each => each.After.Strike));
-        Assert.Contains("no open interest", Only<AdjustmentNotRequired>(Announce(5), Close(50), Snapshot("Eurex", "EUR", idle)).Reason);
+        Assert.Contains("no open interest",
+            Only<AdjustmentNotRequired>(Announce(5), Close(50), Snapshot("Eurex", "EUR", idle)).Reason);
     }
 
     [Fact]
     public void Strikes_that_round_to_one_or_land_on_an_old_one_stay_separate_series()
     {
-        var terms = Terms(Announce(25), Close(50), Snapshot("Eurex", "EUR", Call(1, open: 1), Call(1.99m, open: 2), Call(2, open: 3)));
+        var terms = Terms(Announce(25), Close(50),
+            Snapshot("Eurex", "EUR", Call(1, open: 1), Call(1.99m, open: 2), Call(2, open: 3)));
 
         Assert.Equal([(0.5m, 1L), (1m, 2L), (1m, 3L)], terms.Series.Select(each => (each.After.Strike, each.OpenInterest)));
     }
@@ -60,7 +66,8 @@ public class ProportionalVenueTests
         var terms = Terms([.. facts, Close(6.1m) with { Vwap = 5.9931m }]);
 
         // Boral, 2024: 50.00 - (0.5 x 0.956616 x 104 = 49.74).
-        Assert.Equal((5.74m, 104m, 0.26m), (terms.Series[0].After.Strike, terms.Series[0].After.ContractSize, terms.Series[0].Equalisation));
+        Assert.Equal((5.74m, 104m, 0.26m),
+            (terms.Series[0].After.Strike, terms.Series[0].After.ContractSize, terms.Series[0].Equalisation));
         Assert.Equal((0.01m, 104m), (terms.Series[1].After.Strike, terms.Series[1].After.ContractSize));
         Assert.Contains("vwap", Terms([.. facts, Close(6.1m)]).NotFinalBecause.Single());
     }
@@ -72,7 +79,9 @@ public class ProportionalVenueTests
 
         AssertBlocked("Currency mismatch", Terms(dollars, Close(50), Eurex));
         AssertBlocked("Currency mismatch", Terms(Announce(5), Close(50) with { Currency = "USD" }, Eurex));
-        Assert.Equal(0.82m, Terms(dollars with { FxRates = new Dictionary<string, decimal> { ["EUR"] = 0.9m } }, Close(50), Eurex).Factor);
+        Assert.Equal(
+            0.82m, Terms(dollars with { FxRates = new Dictionary<string, decimal> { ["EUR"] = 0.9m } }, Close(50),
+                Eurex).Factor);
     }
 
     [Theory]
@@ -81,7 +90,8 @@ public class ProportionalVenueTests
     [InlineData("5", "GBP", TermsStatus.Held)]
     [InlineData("1", "GBP", TermsStatus.Held)]
     [InlineData("0.05", "GBX", TermsStatus.Held)]
-    public void Pounds_convert_to_pence_but_an_amount_that_looks_mislabelled_is_held(string amount, string currency, TermsStatus status)
+    public void Pounds_convert_to_pence_but_an_amount_that_looks_mislabelled_is_held(
+        string amount, string currency, TermsStatus status)
     {
         var terms = Terms(Announce(Number(amount), 0, currency), Close(125), Snapshot("Eurex", "GBX", Call(100, size: 1000)));
 
@@ -100,6 +110,7 @@ public class ProportionalVenueTests
 
         // At 52.9848 a contract is 284.2198 shares instead of 278.9530, each worth 18.72.
         Assert.Equal(TermsStatus.Indicative, terms.Status);
-        Assert.Equal((0.35184039m, 98.59m, -98.59m), (terms.CloseSensitivity.Factor, terms.CloseSensitivity.Calls, terms.CloseSensitivity.Puts));
+        Assert.Equal((0.35184039m, 98.59m, -98.59m),
+            (terms.CloseSensitivity.Factor, terms.CloseSensitivity.Calls, terms.CloseSensitivity.Puts));
     }
 }

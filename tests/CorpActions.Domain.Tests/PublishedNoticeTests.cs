@@ -23,7 +23,8 @@ public class PublishedNoticeTests
             .. lepo is null ? [] : new[] { ("0.01", (string)lepo[0], "0.01", (string)lepo[1]) },
         ];
 
-        var terms = Terms(FactsOf(notice, [.. expected.Select(each => Call(Number(each.Strike), Number(each.Size), "2030-12-20"))]));
+        var terms = Terms(FactsOf(
+            notice, [.. expected.Select(each => Call(Number(each.Strike), Number(each.Size), "2030-12-20"))]));
 
         Assert.Equal(TermsStatus.Final, terms.Status);
         Assert.Equal((string)notice["factor"] ?? Text(terms.Factor), Text(terms.Factor));
@@ -46,14 +47,17 @@ public class PublishedNoticeTests
         var cumFacts = Read(RealData.PathOf("nse/" + cumFile));
         var cum = cumFacts.OfType<OpenInterestReported>().Single();
         var ex = Read(RealData.PathOf("nse/" + exFile)).OfType<OpenInterestReported>().Single();
-        var announced = Announce(0, Number(dividend), "INR") with { Underlying = cum.Underlying, AnnouncedOn = cum.AsOf, ExDate = ex.AsOf };
+        var announced = Announce(
+            0, Number(dividend), "INR") with
+        { Underlying = cum.Underlying, AnnouncedOn = cum.AsOf, ExDate = ex.AsOf };
 
         var terms = Terms([announced, .. cumFacts]);
 
         Assert.Equal((TermsStatus.Final, count), (terms.Status, terms.Series.Count));
         var listed = ex.Series.ToDictionary(each => each.SeriesId);
         Assert.All(terms.Series, each =>
-            Assert.Equal((listed[each.SeriesId].Strike, listed[each.SeriesId].ContractSize), (each.After.Strike, each.After.ContractSize)));
+            Assert.Equal((listed[each.SeriesId].Strike, listed[each.SeriesId].ContractSize),
+                (each.After.Strike, each.After.ContractSize)));
     }
 
     private static List<Fact> FactsOf(JsonNode notice, List<OptionSeries> series)
@@ -61,19 +65,26 @@ public class PublishedNoticeTests
         var (venue, currency) = ((string)notice["venue"], (string)notice["currency"]);
         var exDate = (string)notice["exDate"] ?? ((bool?)notice["wholeShares"] == true ? "2026-04-30" : ExDate);
         var cumDay = Day(exDate).AddDays(-1);
-        var announced = Announce(Number((string)notice["special"]), Number((string)notice["ordinary"]), (string)notice["dividendCurrency"] ?? currency, exDate);
+        var announced = Announce(Number((string)notice["special"]), Number((string)notice["ordinary"]),
+            (string)notice["dividendCurrency"] ?? currency, exDate);
         var price = notice["price"] is { } given ? Number((string)given) : (decimal?)null;
         return
         [
-            announced with { FxRates = notice["usdPerAud"] is { } rate ? new Dictionary<string, decimal> { ["AUD"] = 1 / Number((string)rate) } : null },
-            Snapshot(venue, currency, series.Select(each => each with { Root = notice["newRoot"] is null ? null : (string)notice["name"] })) with { AsOf = cumDay },
+            notice["usdPerAud"] is { } rate
+                ? announced with { FxRates = new Dictionary<string, decimal> { ["AUD"] = 1 / Number((string)rate) } }
+                : announced,
+            Snapshot(venue, currency, series.Select(each =>
+                each with { Root = notice["newRoot"] is null ? null : (string)notice["name"] })) with { AsOf = cumDay },
             // The ASX goes by the average price, so its close is set apart from it.
-            .. price is null ? [] : new[] { Close(price.Value + (venue == "ASX" ? 0.02m : 0)) with { Date = cumDay, Vwap = venue == "ASX" ? price : null } },
+            .. price is null
+                ? []
+                : new[] { Close(price.Value + (venue == "ASX" ? 0.02m : 0)) with { Date = cumDay, Vwap = venue == "ASX" ? price : null } },
             .. notice["newRoot"] is null ? [] : Ruling(DecisionAction.AddCash, venue: venue),
         ];
     }
 
-    private static List<(string Before, string After)> Pairs(JsonNode list) => [.. list.AsArray().Select(pair => ((string)pair[0], (string)pair[1]))];
+    private static List<(string Before, string After)> Pairs(JsonNode list) =>
+        [.. list.AsArray().Select(pair => ((string)pair[0], (string)pair[1]))];
 
     private static string Text(decimal? value) => value?.ToString(System.Globalization.CultureInfo.InvariantCulture);
 }

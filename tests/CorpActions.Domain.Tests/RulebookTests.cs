@@ -7,7 +7,8 @@ public class RulebookTests
     private const string OverEurex = """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1",""";
 
     private static DateOnly LastCumDay(string venue, string exDate, Premises premises = null, params Fact[] more) =>
-        Decided([Announce(5, exDate: exDate) with { Venues = [venue] }, .. more], premises).OfType<ContractTermsAdjusted>().Single().LastCumDate;
+        Decided([Announce(5, exDate: exDate) with { Venues = [venue] }, .. more], premises)
+            .OfType<ContractTermsAdjusted>().Single().LastCumDate;
 
     [Theory]
     [InlineData("Eurex", "2007-05-02", "2007-04-30")]
@@ -47,8 +48,10 @@ public class RulebookTests
 
         Assert.Equal(Day("2024-04-29"), LastCumDay("Eurex", "2024-05-02", amended));
         Assert.Equal(Day("2024-05-01"), LastCumDay("Eurex", "2024-05-02", null, Close(50, "2024-05-01")));
-        Assert.Equal(Day("2024-04-30"), LastCumDay("Eurex", "2024-05-02", null, Close(50, "2024-05-01") with { Official = false }));
-        Assert.Equal(Day("2024-06-03"), Terms(Announce(5) with { Venues = ["Eurex"], LastCumDate = Day("2024-06-03") }).LastCumDate);
+        Assert.Equal(Day("2024-04-30"),
+            LastCumDay("Eurex", "2024-05-02", null, Close(50, "2024-05-01") with { Official = false }));
+        Assert.Equal(Day("2024-06-03"),
+            Terms(Announce(5) with { Venues = ["Eurex"], LastCumDate = Day("2024-06-03") }).LastCumDate);
     }
 
     [Theory]
@@ -58,7 +61,8 @@ public class RulebookTests
     {
         var premises = WithRulebook(OverEurex + $$""" "governsFrom":"{{from}}","factorDecimals":2}""");
 
-        var terms = (ContractTermsAdjusted)Decided([Announce(1), Close(30), Snapshot("Eurex", "EUR", Call(50))], premises).Single();
+        var terms = (ContractTermsAdjusted)Decided(
+            [Announce(1), Close(30), Snapshot("Eurex", "EUR", Call(50))], premises).Single();
 
         Assert.Equal((version, Number(factor)), (terms.RulebookVersion, terms.Factor));
     }
@@ -68,7 +72,8 @@ public class RulebookTests
     {
         var premises = WithRulebook(OverEurex + """ "sizes":[{"formula":"keepContractValue"}]}""");
 
-        var terms = (ContractTermsAdjusted)Decided([Announce(1), Close(30), Snapshot("Eurex", "EUR", Call(50))], premises).Single();
+        var terms = (ContractTermsAdjusted)Decided(
+            [Announce(1), Close(30), Snapshot("Eurex", "EUR", Call(50))], premises).Single();
 
         Assert.Equal((48.33m, 103.4554m), (terms.Series[0].After.Strike, terms.Series[0].After.ContractSize));
     }

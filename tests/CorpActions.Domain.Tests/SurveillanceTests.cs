@@ -5,7 +5,8 @@ public class SurveillanceTests
     private static readonly List<Fact> Altana = Sample("altana");
     private static readonly Fact[] Event = [Announce(5), Market(0.2m), Snapshot("Eurex", "EUR", Call(40))];
 
-    private static IEnumerable<Fact> KnownOn(string day, IEnumerable<Fact> facts) => facts.Where(fact => Reach.KnownFrom(fact) <= Day(day));
+    private static IEnumerable<Fact> KnownOn(string day, IEnumerable<Fact> facts) =>
+        facts.Where(fact => Reach.KnownFrom(fact) <= Day(day));
 
     private static Fact[] Week(params decimal[] closes) =>
         [.. closes.Reverse().Zip(["2024-06-05", "2024-06-04", "2024-06-03", "2024-05-31", "2024-05-30", "2024-05-29"], Close)];
@@ -27,8 +28,10 @@ public class SurveillanceTests
     [Fact]
     public void Table_7_of_bsw_follows_from_the_fair_price_within_a_euro_a_contract()
     {
-        decimal[] revision = [1982.65m, 1982.65m, 1982.65m, 1981.79m, 1936.63m, 1671.74m, 1211.91m, 723.29m, 0, 0, 0, -0.87m, -46.16m, -312.55m, -777.81m, -1269];
-        decimal[] total = [2678.65m, 2678.65m, 2676.42m, 2580.43m, 2204.33m, 1712.77m, 1213.77m, 723.31m, 0, 0, -2.24m, -98.58m, -477.71m, -974, -1473.81m, -1965];
+        decimal[] revision = [1982.65m, 1982.65m, 1982.65m, 1981.79m, 1936.63m, 1671.74m, 1211.91m, 723.29m, 0, 0, 0,
+            -0.87m, -46.16m, -312.55m, -777.81m, -1269];
+        decimal[] total = [2678.65m, 2678.65m, 2676.42m, 2580.43m, 2204.33m, 1712.77m, 1213.77m, 723.31m, 0, 0, -2.24m,
+            -98.58m, -477.71m, -974, -1473.81m, -1965];
 
         var alert = Valued<AbnormalCloseDetected>(KnownOn("2007-05-03", Altana));
 
@@ -44,7 +47,9 @@ public class SurveillanceTests
     public void Altanas_new_york_listing_shows_the_same_from_its_own_history()
     {
         var closes = Read(RealData.PathOf("prices/altana-adr.csv")).Cast<ClosingPriceReported>()
-            .Select(each => each.Date >= Day("2007-05-04") && each.Date <= Day("2007-05-14") ? each with { Close = each.Close - 47.06m } : each);
+            .Select(each => each.Date >= Day("2007-05-04") && each.Date <= Day("2007-05-14")
+                ? each with { Close = each.Close - 47.06m }
+                : each);
         Fact[] facts = [Announce(47.06m, 0, "USD", "2007-05-04") with { Venues = ["Eurex"] }, .. closes];
 
         Assert.Equal(AlertStatus.Suspected, Only<AbnormalCloseDetected>(KnownOn("2007-05-03", facts)).Status);
@@ -56,18 +61,21 @@ public class SurveillanceTests
     {
         var announced = Announce(3, 0.08m, "USD", "2004-11-15") with { AnnouncedOn = Day("2004-11-09"), Venues = ["OCC"] };
 
-        Assert.Equal(CloseVerdict.Normal, Terms([announced, .. Read(RealData.PathOf("prices/yahoo-msft-2004.csv"))]).CloseCheck);
+        Assert.Equal(CloseVerdict.Normal,
+            Terms([announced, .. Read(RealData.PathOf("prices/yahoo-msft-2004.csv"))]).CloseCheck);
     }
 
     [Fact]
     public void It_sees_a_rise_and_a_slide_over_days_and_allows_for_volatility_and_dividends()
     {
-        static CloseVerdict Judge(params IEnumerable<Fact> facts) => Decided(facts).OfType<ContractTermsAdjusted>().Last().CloseCheck;
+        static CloseVerdict Judge(params IEnumerable<Fact> facts) =>
+            Decided(facts).OfType<ContractTermsAdjusted>().Last().CloseCheck;
 
         Assert.Equal(CloseVerdict.Abnormal, Judge([.. Event, .. Week(50, 54)]));
         Assert.Equal(CloseVerdict.Abnormal, Judge([.. Event, .. Week(50, 48.6m, 47.2m, 45.8m, 44.5m, 43.2m)]));
         Assert.Equal(CloseVerdict.Normal, Judge([Event[0], Market(0.8m), Event[2], .. Week(50, 46)]));
-        Assert.Equal(CloseVerdict.Normal, Judge([.. Event, .. Week(50, 46), Announce(0, 4, exDate: CumDate) with { AnnouncementId = "B" }]));
+        Assert.Equal(CloseVerdict.Normal,
+            Judge([.. Event, .. Week(50, 46), Announce(0, 4, exDate: CumDate) with { AnnouncementId = "B" }]));
         Assert.Equal(CloseVerdict.Normal, Judge([.. Event, .. Week(50, 50), Close(45, ExDate)]));
     }
 
@@ -98,8 +106,10 @@ public class SurveillanceTests
     [Fact]
     public void A_rulebook_can_hold_the_terms_for_an_operator()
     {
-        var holding = WithRulebook("""{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","holdsOnAbnormalClose":true}""");
-        ContractTermsAdjusted With(params Fact[] more) => Decided([.. Event, .. Week(50, 40), .. more], holding).OfType<ContractTermsAdjusted>().Single();
+        var holding = WithRulebook(
+            """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","holdsOnAbnormalClose":true}""");
+        ContractTermsAdjusted With(params Fact[] more) =>
+            Decided([.. Event, .. Week(50, 40), .. more], holding).OfType<ContractTermsAdjusted>().Single();
 
         AssertHeld("looks abnormal", With());
         AssertHeld("too few closes", Decided([.. Event, Close(40)], holding).OfType<ContractTermsAdjusted>().Single());
@@ -124,10 +134,13 @@ public class SurveillanceTests
 
         var alerts = events.Count(rows =>
         {
-            var closes = rows.Select(row => Close(Number(row[4]), row[3])).Where(each => each.Date < Day(rows.Key.ExDate)).ToList();
+            var closes = rows.Select(row => Close(Number(row[4]), row[3]))
+                .Where(each => each.Date < Day(rows.Key.ExDate)).ToList();
             for (var back = 1; back <= factors.Length; back++)
                 closes[^back] = closes[^back] with { Close = closes[^back].Close * (decimal)factors[^back] };
-            var announced = Announce(Number(rows.Key.Amount), 0, "USD", rows.Key.ExDate) with { Venues = ["Eurex"], LastCumDate = closes[^1].Date };
+            var announced = Announce(Number(rows.Key.Amount), 0, "USD",
+                rows.Key.ExDate) with
+            { Venues = ["Eurex"], LastCumDate = closes[^1].Date };
             return Decided([announced, .. closes]).OfType<AbnormalCloseDetected>().Any();
         });
 

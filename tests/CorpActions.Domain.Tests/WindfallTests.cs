@@ -12,7 +12,10 @@ public class WindfallTests
         const string AsOf = "2024-06-04";
         var rows = File.ReadLines(Repository.PathOf("tests/CorpActions.Pricing.Tests/Reference/option-values.csv"))
             .Select(line => line.Split(',')).Where(row => row[0] == "BSW table 2").ToList();
-        var series = rows.Select(row => (row[2] == "call" ? Call(0) : Put(0)) with { Strike = Number(row[5]), Expiry = Day(AsOf).AddDays(120) }).Distinct();
+        var series = rows.Select(row => (row[2] == "call"
+            ? Call(0)
+            : Put(0)) with
+        { Strike = Number(row[5]), Expiry = Day(AsOf).AddDays(120) }).Distinct();
 
         var valued = Value(
             Announce(5, 0, "USD"), Close(50, AsOf), Market(0.36m, 0.05m, AsOf) with { CashPerShare = 5 },
@@ -21,7 +24,8 @@ public class WindfallTests
         Assert.Equal((88, 0.4m), (rows.Count, valued.Inputs.AssetVolatility));
         Assert.All(rows, row =>
         {
-            var it = valued.Series.Single(each => each.Strike == Number(row[5]) && each.Right == OptionRight.Call == (row[2] == "call"));
+            var it = valued.Series.Single(each =>
+                each.Strike == Number(row[5]) && each.Right == OptionRight.Call == (row[2] == "call"));
             var value = (row[11], row[13]) switch
             {
                 ("0", _) => it.PreAnnouncement,
@@ -31,14 +35,16 @@ public class WindfallTests
             };
             Assert.InRange(value - Number(row[^1]), -0.0005m, 0.0005m);
         });
-        Assert.Equal((AdjustmentMethod.Absolute, AdjustmentMethod.Proportional), (valued.Fairness.Fairer, valued.SecondOpinion.Fairness.Fairer));
+        Assert.Equal((AdjustmentMethod.Absolute, AdjustmentMethod.Proportional),
+            (valued.Fairness.Fairer, valued.SecondOpinion.Fairness.Fairer));
         Assert.InRange(valued.SecondOpinion.Totals.All.Proportional / valued.Totals.All.Proportional, -0.002m, 0.002m);
     }
 
     [Fact]
     public void Totals_add_up_by_right_and_by_expiry_and_accounts_net_to_zero()
     {
-        Position[] positions = [new() { Account = "fund", Long = 10, Short = 3 }, new() { Account = "market maker", Short = 7 }];
+        Position[] positions =
+            [new() { Account = "fund", Long = 10, Short = 3 }, new() { Account = "market maker", Short = 7 }];
         OptionSeries[] series = [Call(45), Put(50), Call(55, expiry: "2024-12-20")];
 
         var valued = Value([.. Plain, Snapshot("Eurex", "EUR", series.Select(each => each with { Positions = positions }))]);
@@ -49,7 +55,8 @@ public class WindfallTests
         Assert.True(perContract > 50);
         Assert.Equal([perContract * 7, perContract * -7], valued.Accounts.Select(each => each.Windfall.Proportional));
         Assert.All(
-            [valued.Totals.All.Proportional, valued.Totals.Calls.Proportional + valued.Totals.Puts.Proportional, valued.Expiries.Sum(each => each.Windfall.Proportional)],
+            [valued.Totals.All.Proportional, valued.Totals.Calls.Proportional + valued.Totals.Puts.Proportional,
+                valued.Expiries.Sum(each => each.Windfall.Proportional)],
             total => Assert.Equal(perContract * 10, total));
     }
 
@@ -68,7 +75,9 @@ public class WindfallTests
     {
         var european = Put(80) with { Style = ExerciseStyle.European };
 
-        var series = Value([.. Plain, Snapshot("Eurex", "EUR", Put(80), european, Call(45), Call(50, size: 200) with { CashDeliverable = 1000 })]).Series;
+        var series =
+            Value([.. Plain, Snapshot("Eurex", "EUR", Put(80), european, Call(45),
+                Call(50, size: 200) with { CashDeliverable = 1000 })]).Series;
 
         // 80 x exp(-0.05 x 107 / 365) - 50 = 28.836, and a little for the call that parity adds.
         Assert.InRange(series[0].PreAnnouncement, 30m, 30.001m);
@@ -81,22 +90,27 @@ public class WindfallTests
     public void Missing_inputs_are_estimated_and_each_assumption_is_listed()
     {
         // Up and down 1% a day, through an ordinary dividend of 2, and then a wild last week.
-        var days = Enumerable.Range(0, 51).Select(Day("2024-04-08").AddDays).Where(day => day.DayOfWeek is > 0 and < DayOfWeek.Saturday && day != Day("2024-05-01"));
+        var days = Enumerable.Range(0, 51).Select(Day("2024-04-08").AddDays)
+            .Where(day => day.DayOfWeek is > 0 and < DayOfWeek.Saturday && day != Day("2024-05-01"));
         var (price, closes) = (50m, new List<Fact>());
         foreach (var (index, day) in days.Index())
         {
-            price = Math.Round((price * (decimal)Math.Exp(index % 2 == 0 ? 0.01 : -0.01)) - (day == Day("2024-04-24") ? 2 : 0), 6);
+            price = Math.Round(
+                (price * (decimal)Math.Exp(index % 2 == 0 ? 0.01 : -0.01)) - (day == Day("2024-04-24") ? 2 : 0), 6);
             closes.Add(Close(price) with { Date = day });
         }
 
         var valued = Value([
             Announce(5), Announce(0, 2, exDate: "2024-04-24") with { AnnouncementId = "earlier" }, .. closes,
             Close(60, "2024-05-31"), Close(40, "2024-06-04"), Close(50), Snapshot("Eurex", "EUR", Call(50)),
-            Market(null, null) with { CashPerShare = 1, ExpectedDividends = [new() { ExDate = Day("2024-08-01"), Amount = 1 }] }]);
+            Market(
+                null, null) with { CashPerShare = 1, ExpectedDividends = [new() { ExDate = Day("2024-08-01"), Amount = 1 }] }]);
 
         // 0.01 x sqrt(252), over an alpha of 44 / 50.
-        Assert.Equal((0.1587m, 6m, 0.180341m), (valued.Inputs.StockVolatility, valued.Inputs.CashPerShare, valued.Inputs.AssetVolatility));
-        Assert.All(["No rate", "No volatility", "too little"], word => Assert.Contains(valued.Assumptions, each => each.Contains(word)));
+        Assert.Equal((0.1587m, 6m, 0.180341m),
+            (valued.Inputs.StockVolatility, valued.Inputs.CashPerShare, valued.Inputs.AssetVolatility));
+        Assert.All(["No rate", "No volatility", "too little"],
+            word => Assert.Contains(valued.Assumptions, each => each.Contains(word)));
     }
 
     [Fact]

@@ -24,7 +24,9 @@ internal sealed class Gate(Deployment deployment, NpgsqlConnection holder) : IAs
     }
 
     public Task ReachedAsync() => Eventually.TrueAsync(
-        async () => await deployment.CountAsync($"pg_stat_activity WHERE datname = '{deployment.Name}' AND wait_event = 'advisory'") > 0,
+        async () =>
+            await deployment.CountAsync(
+                $"pg_stat_activity WHERE datname = '{deployment.Name}' AND wait_event = 'advisory'") > 0,
         () => "a worker at the gate");
 
     public ValueTask DisposeAsync() => holder.DisposeAsync();

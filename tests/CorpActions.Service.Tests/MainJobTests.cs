@@ -21,10 +21,12 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
 
         AssertAltana(await Bus.HearAsync<ContractTermsAdjusted>());
         var alert = await Bus.HearAsync<AbnormalCloseDetected>();
-        Assert.Equal((AlertStatus.Suspected, AlertSeverity.Critical, 46.56m, 53.52m), (alert.Status, alert.Severity, alert.Close, alert.FairPrice));
+        Assert.Equal((AlertStatus.Suspected, AlertSeverity.Critical, 46.56m, 53.52m),
+            (alert.Status, alert.Severity, alert.Close, alert.FairPrice));
         Assert.Equal((1982.65m, 2678.65m), (alert.Series[0].RevisionGain, alert.Series[0].TotalGain));
         var delivery = Bus.Deliveries.Last(each => each.Document is ContractTermsAdjusted);
-        Assert.Equal(("corpactions.contract-terms-adjusted", "application/json"), (delivery.Exchange, delivery.Properties.ContentType));
+        Assert.Equal(("corpactions.contract-terms-adjusted", "application/json"),
+            (delivery.Exchange, delivery.Properties.ContentType));
         Assert.True(delivery.Properties.Persistent);
         Assert.Contains("\"factor\":\"0.25983208\"", delivery.Json);
         Assert.DoesNotContain(Deployment.Servers.Password, service.Log);
@@ -67,7 +69,8 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
     public async Task Facts_in_any_order_sent_twice_across_a_restart_end_in_the_documents_that_run_gives()
     {
         var random = new Random(2007);
-        List<Fact> facts = [.. Sample("altana", "volkswagen", "us"), .. Enumerable.Range(0, 25).SelectMany(each => Histories.Of($"U{each}", random))];
+        List<Fact> facts = [.. Sample("altana", "volkswagen", "us"),
+            .. Enumerable.Range(0, 25).SelectMany(each => Histories.Of($"U{each}", random))];
         Fact[] twice = [.. facts, .. facts];
         random.Shuffle(twice);
 
@@ -79,7 +82,8 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
         await Deployment.SettleAsync(facts.Count);
 
         Assert.Equal(await RunOverAsync(facts), Essence(Bus.Standing));
-        Assert.Equal(Bus.Deliveries.Count, Bus.Deliveries.DistinctBy(each => (each.Document.Id, each.Document.Revision)).Count());
+        Assert.Equal(Bus.Deliveries.Count,
+            Bus.Deliveries.DistinctBy(each => (each.Document.Id, each.Document.Revision)).Count());
         Assert.EndsWith(" 0 differences.\n", (await Deployment.RunAsync("replay", "--every-revision")).Succeeded().Output);
         Assert.EndsWith(" 0 faults.\n", (await Deployment.RunAsync("verify")).Succeeded().Output);
     }
@@ -89,7 +93,12 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
     {
         await Deployment.ServeAsync();
         static string CloseOf(string field) => $$"""{"underlying":"ALT","date":"2007-05-03"{{field}}}""";
-        var odd = new BasicProperties { ContentType = "not a type;;", MessageId = "x", Headers = new Dictionary<string, object> { ["MT-MessageType"] = 7 } };
+        var odd = new BasicProperties
+        {
+            ContentType = "not a type;;",
+            MessageId = "x",
+            Headers = new Dictionary<string, object> { ["MT-MessageType"] = 7 },
+        };
         (string Body, string Reason, BasicProperties Properties)[] cases =
         [
             (CloseOf(""), "close", null),
@@ -111,11 +120,13 @@ public sealed class MainJobTests(SharedServers shared) : ServiceTest(shared)
         foreach (var (body, reason, _) in cases)
         {
             var hex = Convert.ToHexString(System.Text.Encoding.UTF8.GetBytes(body));
-            var id = Assert.Single(await Deployment.QueryAsync($"SELECT document_id FROM audit.rejected_input WHERE original = '\\x{hex}'"));
+            var id = Assert.Single(await Deployment.QueryAsync(
+                $"SELECT document_id FROM audit.rejected_input WHERE original = '\\x{hex}'"));
             Assert.Contains(reason, (await Bus.HearAsync<InputRejected>(each => each.Id == id)).Reason);
         }
 
-        var queues = (await Deployment.Servers.AdministerAsync("rabbitmqctl", "list_queues", "-p", Deployment.Name, "name", "type", "durable", "--no-table-headers"))
+        var queues = (await Deployment.Servers.AdministerAsync(
+            "rabbitmqctl", "list_queues", "-p", Deployment.Name, "name", "type", "durable", "--no-table-headers"))
             .Split('\n', StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(12, queues.Length);
         Assert.All(queues, queue => Assert.EndsWith("\tquorum\ttrue", queue));

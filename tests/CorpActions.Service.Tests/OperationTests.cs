@@ -32,7 +32,8 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
             ("OTEL_EXPORTER_OTLP_ENDPOINT", endpoint), ("OTEL_EXPORTER_OTLP_PROTOCOL", "http/protobuf"),
             ("OTEL_METRIC_EXPORT_INTERVAL", "500"), ("OTEL_BSP_SCHEDULE_DELAY", "200"));
 
-        var traced = new BasicProperties { Headers = new Dictionary<string, object> { ["traceparent"] = $"00-{TraceId}-b7ad6b7169203331-01" } };
+        var traced =
+            new BasicProperties { Headers = new Dictionary<string, object> { ["traceparent"] = $"00-{TraceId}-b7ad6b7169203331-01" } };
         await Bus.SendAsync("corpactions.dividend-announced", Wire.Serialize(Announce(5) with { Venues = ["Eurex"] }), traced);
 
         await Bus.HearAsync<ContractTermsAdjusted>();
@@ -44,7 +45,8 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
             .. metrics, Encoding.Latin1.GetString(Convert.FromHexString(TraceId)),
             "journal corpactions.dividend-announced", "publish corpactions.contract-terms-adjusted",
         ];
-        IEnumerable<string> Missing() => expected.Where(text => !exported.Any(body => body.Contains(text, StringComparison.Ordinal)));
+        IEnumerable<string> Missing() =>
+            expected.Where(text => !exported.Any(body => body.Contains(text, StringComparison.Ordinal)));
         await Eventually.TrueAsync(() => Task.FromResult(!Missing().Any()), () => string.Join(", ", Missing()));
     }
 
@@ -63,13 +65,16 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
             await client.WriteAsync("S"u8.ToArray());
             return await Proxy.TlsAsync(client, certificate);
         });
-        var (settings, byAddress) = (Deployment.Settings, Servers.RabbitMq(Deployment.Name, broker.Port).Replace("amqp:", "amqps:"));
+        var (settings, byAddress) =
+            (Deployment.Settings, Servers.RabbitMq(Deployment.Name, broker.Port).Replace("amqp:", "amqps:"));
         settings["ConnectionStrings__RabbitMq"] = byAddress.Replace("127.0.0.1", "localhost");
         settings["ConnectionStrings__Postgres"] = Servers.Postgres(Deployment.Name, Deployment.ServiceUser, database.Port)
             .Replace("127.0.0.1", "localhost") + $";SSL Mode=VerifyFull;Root Certificate={authority}";
 
         var distrustful = Deployment.Start();
-        await Eventually.TrueAsync(() => Task.FromResult(distrustful.Log.Contains("Connection Failed") && distrustful.Log.Contains("Sending the outbox failed")), () => distrustful.Log);
+        await Eventually.TrueAsync(
+            () => Task.FromResult(distrustful.Log.Contains("Connection Failed")
+                && distrustful.Log.Contains("Sending the outbox failed")), () => distrustful.Log);
         Assert.DoesNotContain(Servers.Password, distrustful.Log);
         await distrustful.DisposeAsync();
 
@@ -87,7 +92,8 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
         var page = await File.ReadAllTextAsync(Repository.PathOf("docs/operations.md"));
         async Task<string> UserAsync(string role)
         {
-            var rights = Regex.Match(page, $"set_permissions {role} '(.*?)' '(.*?)' '(.*?)'").Groups.Values.Skip(1).Select(each => each.Value);
+            var rights = Regex.Match(page, $"set_permissions {role} '(.*?)' '(.*?)' '(.*?)'").Groups.Values.Skip(1)
+                .Select(each => each.Value);
             await Servers.AdministerAsync("rabbitmqctl", "add_user", role, Servers.Password);
             await Servers.AdministerAsync("rabbitmqctl", ["set_permissions", "-p", Deployment.Name, role, .. rights]);
             return Servers.RabbitMq(Deployment.Name, user: role);
@@ -102,7 +108,8 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
         await using var connection = await new ConnectionFactory { Uri = new Uri(feed) }.CreateConnectionAsync();
         foreach (var exchange in new[] { "corpactions.decision-approved", "corpactions.contract-terms-adjusted" })
         {
-            var channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+            var channel = await connection.CreateChannelAsync(
+                new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
             await Assert.ThrowsAnyAsync<Exception>(async () => await channel.BasicPublishAsync(exchange, "", "{}"u8.ToArray()));
             Assert.Contains("ACCESS_REFUSED", channel.CloseReason.ReplyText);
         }
@@ -121,7 +128,8 @@ public sealed class OperationTests(SharedServers shared) : ServiceTest(shared)
         File.Delete(backup);
 
         Deployment.Settings["ConnectionStrings__Postgres"] = Servers.Postgres(restored, Deployment.ServiceUser);
-        Assert.Contains("Checked 24 journal rows", (await Deployment.RunAsync("verify", "--against", digest)).Succeeded().Output);
+        Assert.Contains("Checked 24 journal rows",
+            (await Deployment.RunAsync("verify", "--against", digest)).Succeeded().Output);
         Assert.Contains("Replayed 3 ex-dates", (await Deployment.RunAsync("replay")).Succeeded().Output);
     }
 

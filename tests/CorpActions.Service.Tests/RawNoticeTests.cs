@@ -5,7 +5,8 @@ public sealed class RawNoticeTests(SharedServers shared) : ServiceTest(shared)
     [Theory]
     [InlineData("corpactions.mt564", "altana.mt564", ":22F::CAEV//DVCA")]
     [InlineData("corpactions.seev031", "altana.seev031.xml", "CorpActnNtfctn")]
-    public async Task Altana_as_a_raw_iso_message_gives_the_same_terms_and_its_original_is_kept(string exchange, string file, string original)
+    public async Task Altana_as_a_raw_iso_message_gives_the_same_terms_and_its_original_is_kept(
+        string exchange, string file, string original)
     {
         var body = await File.ReadAllBytesAsync(Repository.PathOf("samples/formats/" + file));
         await Deployment.ServeAsync(("CorpActions__Securities", "samples/formats/securities.csv"));
@@ -18,6 +19,7 @@ public sealed class RawNoticeTests(SharedServers shared) : ServiceTest(shared)
 
         MainJobTests.AssertAltana(await Bus.HearAsync<ContractTermsAdjusted>());
         Assert.Equal("corpactions.seev039", (await Bus.HearAsync<InputRejected>()).Source);
-        Assert.Equal(2, await Deployment.CountAsync($"audit.announcements WHERE underlying = 'ALT' AND original_text LIKE '%{original}%'"));
+        Assert.Equal(2, await Deployment.CountAsync(
+            $"audit.announcements WHERE underlying = 'ALT' AND original_text LIKE '%{original}%'"));
     }
 }

@@ -19,7 +19,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
     [Fact]
     public async Task Several_workers_report_an_overdue_adjustment_once_and_resolve_it()
     {
-        await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => Deployment.ServeAsync(("CorpActions__OverdueGrace", "00:00:01"))));
+        await Task.WhenAll(Enumerable.Range(0, 2)
+            .Select(_ => Deployment.ServeAsync(("CorpActions__OverdueGrace", "00:00:01"))));
 
         await Bus.SendAsync([Final[0], .. About("PLAIN", Announce(0, ordinary: 1), Final[^1])]);
 
@@ -29,7 +30,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
         await Deployment.SettleAsync(inputs: 5);
         await Bus.SendAsync(Final[^1]);
         await Deployment.SettleAsync(inputs: 6);
-        Assert.Equal([ProblemStatus.Open, ProblemStatus.Resolved], Bus.Deliveries.Select(each => each.Document).OfType<AdjustmentOverdue>().Select(each => each.Status));
+        Assert.Equal([ProblemStatus.Open, ProblemStatus.Resolved],
+            Bus.Deliveries.Select(each => each.Document).OfType<AdjustmentOverdue>().Select(each => each.Status));
         Assert.Equal(1, await Deployment.CountAsync("audit.facts WHERE type = 'DeadlinePassed'"));
     }
 
@@ -42,7 +44,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
         {
             clock.Now = midnightInFrankfurt + sinceMidnight;
             await store.DecideNextDueAsync(default);
-            return string.Join(",", await Deployment.QueryAsync("SELECT underlying FROM audit.revisions WHERE status = 'open' ORDER BY 1"));
+            return string.Join(",",
+                await Deployment.QueryAsync("SELECT underlying FROM audit.revisions WHERE status = 'open' ORDER BY 1"));
         }
 
         await TellAsync(store, Announce(5) with { Venues = ["Eurex"] });
@@ -64,7 +67,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
         Assert.Null(await store.ClaimValuationAsync(default));
         await SendAsync();
         var killed = await store.ClaimValuationAsync(default);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => store.ValueAsync(killed, 1, new CancellationToken(canceled: true)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            store.ValueAsync(killed, 1, new CancellationToken(canceled: true)));
         Assert.Null(await store.ClaimValuationAsync(default));
         clock.Now += TimeSpan.FromSeconds(10);
         var outdated = await store.ClaimValuationAsync(default);
@@ -74,7 +78,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
 
         await store.ValueAsync(await store.ClaimValuationAsync(default), 1, default);
 
-        Assert.Equal(["ContractTermsAdjusted | 1", "WindfallValued | 1"], await Deployment.QueryAsync("SELECT type, revision FROM audit.revisions ORDER BY 1"));
+        Assert.Equal(["ContractTermsAdjusted | 1", "WindfallValued | 1"],
+            await Deployment.QueryAsync("SELECT type, revision FROM audit.revisions ORDER BY 1"));
     }
 
     [Fact]
@@ -110,24 +115,32 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
         await Bus.SendAsync(Final);
         await Deployment.SettleAsync(inputs: 4);
 
-        await (await Deployment.ServeAsync(("CorpActions__Rulebooks", Scratch.Write("2.json", Coarser + "\"version\":2}")))).TerminateAsync();
-        await Bus.SendAsync(Announce(5, exDate: "2024-06-13") with { Underlying = "NEXT", Venues = ["Eurex"] }, Close(50.5m) with { Revision = 2 });
+        await (await Deployment.ServeAsync(
+            ("CorpActions__Rulebooks", Scratch.Write("2.json", Coarser + "\"version\":2}")))).TerminateAsync();
+        await Bus.SendAsync(Announce(5, exDate: "2024-06-13") with { Underlying = "NEXT", Venues = ["Eurex"] },
+            Close(50.5m) with { Revision = 2 });
         await Deployment.SettleAsync(inputs: 6);
-        Assert.Equal(["NEXT | 2", "XYZ | 1"], await Deployment.QueryAsync("SELECT underlying, rulebook_version FROM audit.adjustments WHERE is_latest ORDER BY 1"));
+        Assert.Equal(["NEXT | 2", "XYZ | 1"], await Deployment.QueryAsync(
+            "SELECT underlying, rulebook_version FROM audit.adjustments WHERE is_latest ORDER BY 1"));
 
         var sameVersion = Scratch.Write("2b.json", Coarser + "\"version\":2,\"factorDecimals\":3}");
         var refused = await Deployment.RunAsync("serve", "--urls", "http://127.0.0.1:0", "--rulebooks", sameVersion);
         Assert.Equal((2, true), (refused.ExitCode, refused.Error.Contains("Give an edit a higher version")));
 
-        await Deployment.ServeAsync(("CorpActions__Rulebooks", Scratch.Write("3.json", Coarser + "\"version\":3,\"governsFrom\":\"2024-01-01\"}")));
-        Assert.Equal(46m, (await Bus.HearAsync<ContractTermsAdjusted>(each => each is { Underlying: "XYZ", RulebookVersion: 3 })).Series[0].After.Strike);
+        await Deployment.ServeAsync(("CorpActions__Rulebooks",
+            Scratch.Write("3.json", Coarser + "\"version\":3,\"governsFrom\":\"2024-01-01\"}")));
+        Assert.Equal(
+            46m, (await Bus.HearAsync<ContractTermsAdjusted>(each =>
+                each is { Underlying: "XYZ", RulebookVersion: 3 })).Series[0].After.Strike);
         await Deployment.SettleAsync(inputs: 6);
         (await Deployment.RunAsync("replay", "--every-revision")).Succeeded();
     }
 
     private async Task<Store> OpenAsync(Clock clock)
     {
-        var store = new Store(Deployment.Settings["ConnectionStrings__Postgres"], clock) { OverdueGrace = TimeSpan.FromSeconds(30) };
+        var store = new Store(
+            Deployment.Settings["ConnectionStrings__Postgres"], clock)
+        { OverdueGrace = TimeSpan.FromSeconds(30) };
         await RulebookJournal.AdoptAsync(store, Domain.Venues.Rulebooks.BuiltIn, default);
         return store;
     }

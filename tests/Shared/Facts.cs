@@ -14,23 +14,25 @@ internal static class Facts
 
     public static List<Fact> Sample(params string[] names) =>
     [
-        .. Inputs.ReadPaths([.. names.Select(name => Repository.PathOf("samples/" + name))], new() { Venues = Rulebooks.BuiltIn.Venues })
+        .. Inputs.ReadPaths([.. names.Select(name => Repository.PathOf("samples/" + name))],
+            new() { Venues = Rulebooks.BuiltIn.Venues })
             .Select(reading => ((Accepted)reading).Fact),
     ];
 
-    public static DividendAnnounced Announce(decimal special, decimal ordinary = 0, string currency = "EUR", string exDate = ExDate) => new()
-    {
-        Underlying = "XYZ",
-        AnnouncementId = "A",
-        AnnouncedOn = Day(exDate).AddDays(-28),
-        ExDate = Day(exDate),
-        Currency = currency,
-        Dividends =
+    public static DividendAnnounced Announce(
+        decimal special, decimal ordinary = 0, string currency = "EUR", string exDate = ExDate) => new()
+        {
+            Underlying = "XYZ",
+            AnnouncementId = "A",
+            AnnouncedOn = Day(exDate).AddDays(-28),
+            ExDate = Day(exDate),
+            Currency = currency,
+            Dividends =
         [
             .. new[] { (Kind: DividendKind.Special, Amount: special), (Kind: DividendKind.Ordinary, Amount: ordinary) }
                 .Where(each => each.Amount != 0).Select(each => new CashDividend { Kind = each.Kind, Amount = each.Amount }),
         ],
-    };
+        };
 
     public static DividendCancelled Cancel(string id = "A", int revision = 2, string on = CumDate) =>
         new() { Underlying = "XYZ", AnnouncementId = id, Revision = revision, CancelledOn = Day(on) };
@@ -51,7 +53,8 @@ internal static class Facts
         new() { Underlying = "XYZ", AsOf = Day(asOf), Rate = rate, Volatility = volatility };
 
     /// <summary>A proposal, and a second operator's approval.</summary>
-    public static Fact[] Ruling(DecisionAction action, string? value = null, string venue = "Eurex", string judged = "A", int revision = 1) =>
+    public static Fact[] Ruling(
+        DecisionAction action, string? value = null, string venue = "Eurex", string judged = "A", int revision = 1) =>
     [
         new DecisionProposed
         {
@@ -66,7 +69,8 @@ internal static class Facts
             Value = value,
             Announcements = [.. judged.Split(',').Select(id => new AnnouncementRevision { AnnouncementId = id })],
         },
-        new DecisionApproved { Underlying = "XYZ", DecisionId = action.ToString(), Revision = revision, By = "second operator" },
+        new DecisionApproved { Underlying = "XYZ", DecisionId = action.ToString(), Revision = revision, By = "second "
+            + "operator" },
     ];
 
     public static List<Fact> About(string underlying, params IEnumerable<Fact> facts) =>

@@ -7,9 +7,11 @@ public sealed record ToolResult(int ExitCode, string Output, string Error)
 {
     /// <summary>Standard output, read as one message a line.</summary>
     public List<Message> Messages =>
-        [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Wire.Deserialize(Encoding.UTF8.GetBytes(line)))];
+        [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => Wire.Deserialize(Encoding.UTF8.GetBytes(line)))];
 
-    public ToolResult Succeeded() => ExitCode == 0 ? this : throw new InvalidOperationException($"Exit {ExitCode}: {Error}{Output}");
+    public ToolResult Succeeded() =>
+        ExitCode == 0 ? this : throw new InvalidOperationException($"Exit {ExitCode}: {Error}{Output}");
 }
 
 /// <summary>Runs programs as a user would, from the root of the checkout.</summary>
@@ -24,7 +26,8 @@ internal static class Tool
     public static ProcessStartInfo Command(IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null) =>
         Program("dotnet", [Executable, .. args], environment);
 
-    public static ProcessStartInfo Program(string file, IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null)
+    public static ProcessStartInfo Program(
+        string file, IEnumerable<string> args, IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(file, args)
         {

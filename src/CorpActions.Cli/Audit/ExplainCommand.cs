@@ -22,16 +22,20 @@ internal static class ExplainCommand
             var name = parsed.GetRequiredValue(underlying);
             await using var db = Servers.Store().Open();
             await using var reading = await db.BeginReadingAsync(token);
-            var day = parsed.GetValue(exDate) ?? await db.Documents.Where(row => row.Underlying == name).MaxAsync(row => row.ExDate, token);
+            var day = parsed.GetValue(exDate)
+                ?? await db.Documents.Where(row => row.Underlying == name).MaxAsync(row => row.ExDate, token);
             var episodes = day is null ? [] : await Timeline.OfAsync(db, name, day.Value, parsed.GetValue(venue), token);
             if (episodes.Count == 0)
                 throw new UsageException($"Nothing has been decided for {name} with that ex-date and venue.");
 
             episodes.ForEach(Tell);
-            foreach (var adjustment in episodes.Select(each => each.Document).OfType<AdjustmentDocument>().Reverse().DistinctBy(each => each.Id))
+            foreach (var adjustment in episodes.Select(each => each.Document).OfType<AdjustmentDocument>().Reverse()
+                .DistinctBy(each => each.Id))
             {
                 Terminal.Line();
-                Terminal.Line(Say($"The working that stands at {adjustment.Venue}, under version {adjustment.RulebookVersion} of its rulebook:"));
+                Terminal.Line(
+                    Say($"The working that stands at {adjustment.Venue}, under version {adjustment.RulebookVersion} of "
+                        + $"its rulebook:"));
                 Terminal.Lines(adjustment.Working);
             }
 
@@ -51,7 +55,9 @@ internal static class ExplainCommand
 
         var document = episode.Document;
         var fate = episode.Backfill ? "backfilled" : episode.SentAt is null ? "not yet sent" : "published";
-        Terminal.Line(Say($"{episode.SentAt ?? episode.DecidedAt}  => {DocumentTables.Title(document)}, revision {document.Revision}, {fate}."));
-        Terminal.Lines([Story.Tell(document), .. (document.Changes ?? []).Select(change => "Changed: " + change)], new string(' ', 28));
+        Terminal.Line(Say($"{episode.SentAt ?? episode.DecidedAt}  => {DocumentTables.Title(document)}, "
+            + $"revision {document.Revision}, {fate}."));
+        Terminal.Lines([Story.Tell(document), .. (document.Changes ?? []).Select(change => "Changed: " + change)],
+            new string(' ', 28));
     }
 }

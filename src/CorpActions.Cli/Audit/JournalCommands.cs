@@ -24,13 +24,18 @@ internal static class JournalCommands
             await using var reading = await db.BeginReadingAsync(token);
             db.Database.SetCommandTimeout(0);
 
-            var rulebooks = await db.Journal.Where(row => row.Underlying == ChainHead.NoUnderlying && row.Family == JournalEntry.Rulebook).ToListAsync(token);
+            var rulebooks = await db.Journal.Where(row =>
+                row.Underlying == ChainHead.NoUnderlying && row.Family == JournalEntry.Rulebook).ToListAsync(token);
             var rulebookFolder = Directory.CreateDirectory(Path.Combine(path, "rulebooks")).FullName;
             foreach (var row in rulebooks)
-                await File.WriteAllTextAsync(Path.Combine(rulebookFolder, Say($"{row.Key}-{row.Revision}.json")), row.Body + "\n", token);
+            {
+                await File.WriteAllTextAsync(
+                    Path.Combine(rulebookFolder, Say($"{row.Key}-{row.Revision}.json")), row.Body + "\n", token);
+            }
 
             var (count, facts) = (0, db.Journal
-                .Where(row => row.Family != JournalEntry.Rulebook && row.Family != JournalEntry.Rejection && (name == null || row.Underlying == name))
+                .Where(row => row.Family != JournalEntry.Rulebook && row.Family != JournalEntry.Rejection
+                    && (name == null || row.Underlying == name))
                 .OrderBy(row => row.Underlying).ThenBy(row => row.Seq).Select(row => row.Body));
             await using var file = new StreamWriter(Path.Combine(path, "facts.jsonl")) { NewLine = "\n" };
             await foreach (var body in facts.AsAsyncEnumerable().WithCancellation(token))
@@ -74,10 +79,12 @@ internal static class JournalCommands
             if (chosen.Length > 0 == parsed.GetValue(all))
                 throw new UsageException("Give either the ids to retry, or --all.");
             var settings = Servers.Settings();
-            var reception = new Reception(settings.OpenStore(TimeProvider.System), settings.ReadSecurities(), Task.CompletedTask);
+            var reception = new Reception(
+                settings.OpenStore(TimeProvider.System), settings.ReadSecurities(), Task.CompletedTask);
             await using var db = reception.Store.Open();
             await reception.Store.Rulebooks.InForceAsync(db, token);
-            var open = db.Standing.Where(row => row.Type == nameof(InputRejected) && row.Status == "open").Select(row => row.DocumentId);
+            var open = db.Standing.Where(row => row.Type == nameof(InputRejected) && row.Status == "open")
+                .Select(row => row.DocumentId);
 
             var exit = Exit.Done;
             foreach (var id in chosen.Length > 0 ? chosen : await open.ToArrayAsync(token))

@@ -17,7 +17,8 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var command = new Command("verify", "Check the hash chains, and the snapshot rows against the journal.");
-        var digest = command.Added(Options.Flag("--digest", "If all is well, print a digest to keep elsewhere, and nothing else."));
+        var digest = command.Added(
+            Options.Flag("--digest", "If all is well, print a digest to keep elsewhere, and nothing else."));
         var against = command.Added(Options.Text("--against", "Also check against a digest that was printed earlier.", "file"));
         command.SetAction(async (parsed, token) =>
         {
@@ -49,7 +50,9 @@ internal static class VerifyCommand
             var heads = File.ReadLines(path).Where(line => !string.IsNullOrWhiteSpace(line))
                 .Select(line => JsonSerializer.Deserialize<ChainHead>(line, Strict) ?? throw new JsonException()).ToList();
             // An empty file would let every database pass.
-            return heads.Count > 0 && heads.DistinctBy(head => head.Underlying).Count() == heads.Count ? heads : throw new JsonException();
+            return heads.Count > 0 && heads.DistinctBy(head => head.Underlying).Count() == heads.Count
+                ? heads
+                : throw new JsonException();
         }
         catch (JsonException)
         {

@@ -52,7 +52,8 @@ internal static class DocumentTables
     {
         (string Header, Func<AdjustedSeries, object?> Cell, bool Shown)[] columns =
         [
-            ("Root", each => each.Before.Root == each.After.Root ? each.Before.Root : $"{each.Before.Root} > {each.After.Root}", true),
+            ("Root", each => each.Before.Root == each.After.Root ? each.Before.Root
+                : $"{each.Before.Root} > {each.After.Root}", true),
             ("Expiry", each => each.Expiry, true),
             ("Right", each => each.Right, true),
             ("Open", each => each.OpenInterest, true),
@@ -60,11 +61,13 @@ internal static class DocumentTables
             ("New strike", each => each.After.Strike, true),
             ("Size", each => each.Before.ContractSize, true),
             ("New size", each => each.After.ContractSize, true),
-            ("New cash", each => each.After.CashDeliverable, series.Any(each => each.After.CashDeliverable + each.Before.CashDeliverable > 0)),
+            ("New cash", each => each.After.CashDeliverable,
+                series.Any(each => each.After.CashDeliverable + each.Before.CashDeliverable > 0)),
             ("Equalisation", each => each.Equalisation, series.Any(each => each.Equalisation is not null)),
         ];
         var shown = columns.Where(column => column.Shown).ToList();
-        Terminal.Table([.. shown.Select(column => column.Header)], 3, series.Select(each => shown.Select(column => column.Cell(each)).ToArray()));
+        Terminal.Table([.. shown.Select(column => column.Header)], 3,
+            series.Select(each => shown.Select(column => column.Cell(each)).ToArray()));
     }
 
     private static void Print(WindfallValued it, WindfallTotals totals)
@@ -72,16 +75,20 @@ internal static class DocumentTables
         static object?[] Row(string name, Windfall gain) =>
             [name, Money(gain.Unadjusted), Money(gain.Absolute), Money(gain.Proportional), Money(gain.Rounding)];
         static string Verdict(Fairness? fairness) =>
-            fairness?.Fairer is { } method ? Say($"the {method} method is fairer, by {Money(fairness.Difference)}") : "neither is fairer";
+            fairness?.Fairer is { } method
+                ? Say($"the {method} method is fairer, by {Money(fairness.Difference)}")
+                : "neither is fairer";
 
-        Terminal.Line($"  Under displaced diffusion {Verdict(it.Fairness)}. With volatility unchanged {Verdict(it.SecondOpinion?.Fairness)}.");
+        Terminal.Line($"  Under displaced diffusion {Verdict(it.Fairness)}. "
+            + $"With volatility unchanged {Verdict(it.SecondOpinion?.Fairness)}.");
         Terminal.Lines(it.Assumptions, "  - ");
         Terminal.Table(
             ["Expiry", "Right", "Strike", "Value before", "Unadjusted", "Absolute", "Proportional"], 2,
             it.Series.Select(each => (object?[])
             [
                 each.Expiry, each.Right, each.Strike,
-                .. new[] { each.PreAnnouncement, each.Unadjusted, each.Absolute, each.Proportional }.Select(value => Say($"{value:F4}")),
+                .. new[] { each.PreAnnouncement, each.Unadjusted, each.Absolute, each.Proportional }.Select(value =>
+                    Say($"{value:F4}")),
             ]));
         Terminal.Table(
             [$"Gain to holders, {it.Currency}", "Unadjusted", "Absolute", "Proportional", "Rounding"], 1,
@@ -93,16 +100,22 @@ internal static class DocumentTables
             ]);
         Terminal.Table(
             ["Calls to exercise", "Strike", "Open", "Lost per contract if not", "Lost in all"], 1,
-            it.EarlyExercise.Select(each => (object?[])[each.Expiry, each.Strike, each.OpenInterest, Money(each.LossPerContract), Money(each.Loss)]));
+            it.EarlyExercise.Select(each => (object?[])[each.Expiry, each.Strike, each.OpenInterest,
+                Money(each.LossPerContract), Money(each.Loss)]));
     }
 
     private static void Print(AbnormalCloseDetected it)
     {
         if (it.FactorAtClose is not null)
-            Terminal.Line(Say($"  The factor is {it.FactorAtClose} at {it.Close}, and {it.FactorAtFairPrice} at the fair price, {it.FairPrice}."));
+        {
+            Terminal.Line(Say($"  The factor is {it.FactorAtClose} at {it.Close}, and {it.FactorAtFairPrice} at the "
+                + $"fair price, {it.FairPrice}."));
+        }
+
         Terminal.Lines(it.Assumptions, "  - ");
         Terminal.Table(
             ["Expiry", "Right", "Strike", "Open", $"Revision gain, {it.Currency} a contract", "Total gain"], 2,
-            it.Series.Select(each => (object?[])[each.Expiry, each.Right, each.Strike, each.OpenInterest, Money(each.RevisionGain), Money(each.TotalGain)]));
+            it.Series.Select(each => (object?[])[each.Expiry, each.Right, each.Strike, each.OpenInterest,
+                Money(each.RevisionGain), Money(each.TotalGain)]));
     }
 }

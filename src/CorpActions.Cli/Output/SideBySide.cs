@@ -10,12 +10,13 @@ internal static class SideBySide
         public ContractTermsAdjusted? Terms => Adjustment as ContractTermsAdjusted;
 
         /// <summary>Holders' gain under the method that this side applies.</summary>
-        public decimal? Gain(Func<WindfallTotals, Windfall> part) => Windfall?.Totals is not { } totals ? null : Windfall.VenueMethod switch
-        {
-            AdjustmentMethod.Absolute => part(totals).Absolute,
-            AdjustmentMethod.Proportional => part(totals).Proportional,
-            _ => part(totals).Unadjusted,
-        };
+        public decimal? Gain(Func<WindfallTotals, Windfall> part) =>
+            Windfall?.Totals is not { } totals ? null : Windfall.VenueMethod switch
+            {
+                AdjustmentMethod.Absolute => part(totals).Absolute,
+                AdjustmentMethod.Proportional => part(totals).Proportional,
+                _ => part(totals).Unadjusted,
+            };
     }
 
     public static void Print(IEnumerable<Document> actual, IEnumerable<Document> supposed)
@@ -29,7 +30,8 @@ internal static class SideBySide
         }
     }
 
-    private static Dictionary<(string Underlying, string Venue, DateOnly ExDate), Side> ByEvent(IEnumerable<Document> documents) =>
+    private static Dictionary<(string Underlying, string Venue, DateOnly ExDate), Side> ByEvent(
+        IEnumerable<Document> documents) =>
         documents.OfType<VenueDocument>().GroupBy(each => (each.Underlying, each.Venue, each.ExDate)).ToDictionary(
             own => own.Key,
             own => new Side(

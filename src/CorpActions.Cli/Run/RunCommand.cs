@@ -16,7 +16,8 @@ internal static class RunCommand
         var today = command.Added(Options.Date("--today", "Report terms that are overdue on this day."));
         var report = command.Added(Options.Text("--report", "Also write a self-contained HTML report.", "file"));
         var termsCsv = command.Added(Options.Text("--terms-csv", "Also write the terms as CSV, one row a series.", "file"));
-        var windfallsCsv = command.Added(Options.Text("--windfalls-csv", "Also write the windfalls as CSV, one row a series.", "file"));
+        var windfallsCsv = command.Added(
+            Options.Text("--windfalls-csv", "Also write the windfalls as CSV, one row a series.", "file"));
         var supposition = WhatIf.AddTo(command);
         command.SetAction(async (parsed, token) =>
         {
@@ -51,7 +52,9 @@ internal static class RunCommand
     {
         if (parsed.GetValue(option) is not { } path)
             return;
-        using var file = path.Length > 0 ? File.CreateText(path) : throw new UsageException($"{option.Name} needs the name of a file.");
+        using var file = path.Length > 0
+            ? File.CreateText(path)
+            : throw new UsageException($"{option.Name} needs the name of a file.");
         write(file);
     }
 

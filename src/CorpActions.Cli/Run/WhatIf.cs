@@ -17,7 +17,8 @@ internal sealed record WhatIf(AdjustmentMethod? Method, string? RulesOf, decimal
         var rulesOf = command.Added(Options.Text("--rules-of", "What if this venue's rules applied?", "venue"));
         var price = command.Added(Options.Price("--reference-price", "What if the ratio came from this price?"));
         var knownOn = command.Added(Options.Date("--known-on", "What if only facts dated up to this day were known?"));
-        return parsed => new WhatIf(parsed.GetValue(method), parsed.GetValue(rulesOf), parsed.GetValue(price), parsed.GetValue(knownOn));
+        return parsed => new WhatIf(
+            parsed.GetValue(method), parsed.GetValue(rulesOf), parsed.GetValue(price), parsed.GetValue(knownOn));
     }
 
     public Premises AppliedTo(Premises premises)

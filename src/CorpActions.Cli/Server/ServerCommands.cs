@@ -16,7 +16,8 @@ internal static class ServerCommands
         [
             ("urls", command.Added(Options.Text("--urls", "Where the console and the API listen.", "urls"))),
             ("CorpActions:Rulebooks", command.Added(Options.Rulebooks())),
-            ("CorpActions:Securities", command.Added(Options.Text("--securities", "A table from ISIN or CUSIP to underlying.", "file"))),
+            ("CorpActions:Securities",
+                command.Added(Options.Text("--securities", "A table from ISIN or CUSIP to underlying.", "file"))),
         ];
         command.SetAction(async (parsed, _) =>
         {

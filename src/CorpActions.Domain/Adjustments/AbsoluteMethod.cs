@@ -1,6 +1,8 @@
 namespace CorpActions.Domain.Adjustments;
 
-/// <summary>Takes the dividend off the strike, or adds it to the deliverable. The two are worth the same (BSW, note 4).</summary>
+/// <summary>
+/// Takes the dividend off the strike, or adds it to the deliverable. The two are worth the same (BSW, note 4).
+/// </summary>
 internal static class AbsoluteMethod
 {
     public static void Apply(Adjustment adjustment, Payout payout, List<Series> series)
@@ -62,7 +64,8 @@ internal static class AbsoluteMethod
         {
             // Exact, and shown with at least the cents.
             var cash = (each.Before.CashDeliverable + (payout.Special * each.Before.ContractSize)).Trimmed() + 0.00m;
-            each.After = each.Before with { Root = root, CashDeliverable = cash, Version = each.NextVersion(adjustment.Rulebook) };
+            each.After =
+                each.Before with { Root = root, CashDeliverable = cash, Version = each.NextVersion(adjustment.Rulebook) };
         }
     }
 }

@@ -99,7 +99,8 @@ internal sealed class Adjustment
         if (Payout is not { Special: > 0 } payout)
             return this.AsTerms();
 
-        Findings.Step($"In {Currency} per share: special dividend D = {payout.Special}, ordinary dividend O = {payout.Ordinary}.");
+        Findings.Step($"In {Currency} per share: special dividend D = {payout.Special}, ordinary dividend "
+            + $"O = {payout.Ordinary}.");
         Plausibility.Check(this, payout, announcements);
         var amountIsDoubted = Findings.Status == TermsStatus.Held;
         CarrySeriesThroughEarlierAdjustments();
@@ -111,7 +112,11 @@ internal sealed class Adjustment
         RequireSnapshot();
         var chosen = ClassesWithOpenInterest().Where(threshold.Reaches).ToList();
         if (chosen.Count == 0 && Snapshot?.AsOf >= LastCumDate && Findings.Status != TermsStatus.Held)
-            return this.AsNotRequired(Series.Count == 0 ? "No series outlives the ex-date." : "The product has no open interest.");
+        {
+            return this.AsNotRequired(Series.Count == 0
+                ? "No series outlives the ex-date."
+                : "The product has no open interest.");
+        }
 
         Close = CloseJudgement.Of(this);
         Apply(payout, chosen);
@@ -173,12 +178,19 @@ internal sealed class Adjustment
     private void RequireSnapshot()
     {
         if (SnapshotIsDisputed)
-            Findings.Block($"Conflict: the snapshot of {Snapshot!.AsOf} arrived with different contents. Send a higher revision.");
+        {
+            Findings.Block(
+                $"Conflict: the snapshot of {Snapshot!.AsOf} arrived with different contents. Send a higher revision.");
+        }
+
         if (!(Snapshot?.AsOf >= LastCumDate))
             Findings.Wait($"The snapshot of open interest on the last cum day, {LastCumDate}, has not arrived.");
         var unknown = Series.Where(each => each.Listed.DeliverableUnknown).Select(each => each.Before.Root).Distinct().ToList();
         if (unknown.Count > 0)
-            Findings.Hold("unknownDeliverable", $"The snapshot does not say what {unknown} delivers, so those series are left as they are.");
+        {
+            Findings.Hold("unknownDeliverable",
+                $"The snapshot does not say what {unknown} delivers, so those series are left as they are.");
+        }
     }
 
     private IEnumerable<Series> ClassesWithOpenInterest()
@@ -210,7 +222,9 @@ internal sealed class Adjustment
             else if (ReferencePrice is { } price)
             {
                 Factor = ProportionalMethod.Apply(this, payout, price, chosen);
-                Sensitivity = Findings.Status == TermsStatus.Final ? null : ProportionalMethod.Sensitivity(this, payout, price, chosen);
+                Sensitivity = Findings.Status == TermsStatus.Final
+                    ? null
+                    : ProportionalMethod.Sensitivity(this, payout, price, chosen);
             }
         }
         catch (OverflowException)
@@ -225,11 +239,15 @@ internal sealed class Adjustment
         if (Close.Verdict == CloseVerdict.Abnormal)
             Findings.Hold("abnormalClose", $"The last cum day's price looks abnormal, and this rulebook holds on that.");
         if (Close.Verdict == CloseVerdict.HistoryTooShort)
-            Findings.Hold("unjudgedClose", $"This rulebook needs the last cum day's price judged, and there are too few closes.");
+        {
+            Findings.Hold("unjudgedClose",
+                $"This rulebook needs the last cum day's price judged, and there are too few closes.");
+        }
     }
 
     private string CurrencyWithoutSnapshot(string venue) =>
-        Evidence.Closes.Where(each => each.Venue == venue && each.Date < ExDate).Select(each => each.Currency).Min(StringComparer.Ordinal)
+        Evidence.Closes.Where(each => each.Venue == venue && each.Date < ExDate).Select(each => each.Currency)
+            .Min(StringComparer.Ordinal)
         ?? announcements.Select(each => each.FxRates is { Count: 1 } rate ? rate.Keys.First() : each.Currency)
             .FirstOrDefault(currency => currency is not null)
         ?? "";

@@ -22,9 +22,15 @@ internal static class Plausibility
         // The proportional method refuses such a dividend itself, and a vendor's close may be back-adjusted.
         var reachesPrice = share >= 1 && adjustment.Rulebook.Method == AdjustmentMethod.Absolute && day?.Official == true;
         if (looksLikePence)
-            findings.Hold("penceAgainstPounds", $"Dividends of {payout.Total} {currency} on a price of {price} look like pence against pounds.");
+        {
+            findings.Hold("penceAgainstPounds",
+                $"Dividends of {payout.Total} {currency} on a price of {price} look like pence against pounds.");
+        }
         else if (reachesPrice)
+        {
             findings.Hold("reachesPrice", $"The dividends, {payout.Total}, reach the share price, {price}.");
+        }
+
         if (looksLikePence || reachesPrice)
             adjustment.Basis.UnionWith(day?.Facts ?? []);
     }

@@ -39,7 +39,8 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
         decimal Gain(OptionRight right, int sign) => series.Where(each => each.Listed.Right == right).Sum(each =>
         {
             decimal Intrinsic(decimal ratio) => Math.Max(
-                0, sign * ((((exPrice / ratio) - each.Before.Strike) * each.Before.ContractSize) + each.Before.CashDeliverable));
+                0, sign * ((((exPrice / ratio) - each.Before.Strike) * each.Before.ContractSize)
+                    + each.Before.CashDeliverable));
             return (Intrinsic(lowFactor) - Intrinsic(factor)) * each.Listed.OpenInterest;
         }).ToPlaces(2);
 
@@ -71,7 +72,8 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
             return false;
 
         var newSize = NewSize(series, factor, newStrike);
-        series.After = series.Before with { Strike = newStrike, ContractSize = newSize, Version = series.NextVersion(rulebook) };
+        series.After =
+            series.Before with { Strike = newStrike, ContractSize = newSize, Version = series.NextVersion(rulebook) };
         series.TheoreticalSize = sizeRule.Formula == SizeFormula.WholeTheoreticalSize ? TheoreticalSize(size) : null;
         series.Equalisation = (sizeRule.Equalisation, series.Listed.SettlementPrice) switch
         {
@@ -87,7 +89,11 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
     {
         var (strike, size) = (series.Before.Strike, series.Before.ContractSize);
         if (IsLepo(series) && rulebook.LepoKeepsValue)
-            return (size * (price - strike) / ((price * factor).ToPlaces(rulebook.FactorDecimals) - strike)).ToPlaces(sizeRule.Decimals);
+        {
+            return (size * (price - strike) / ((price * factor).ToPlaces(rulebook.FactorDecimals) - strike))
+                .ToPlaces(sizeRule.Decimals);
+        }
+
         return sizeRule.Formula switch
         {
             SizeFormula.WholeTheoreticalSize
@@ -119,7 +125,9 @@ internal sealed class ProportionalMethod(Rulebook rulebook, SizeRule sizeRule, P
             SizeFormula.DivideByFactor => Say($"New size = size / R, to {sizeRule.Decimals} decimals."),
             SizeFormula.KeepContractValue => Say($"New size = size x strike / new strike, to {sizeRule.Decimals} decimals."),
             _ => "New size = TC, cut down to whole shares."
-                + (sizeRule.StandardStaysBelow is { } least ? Say($" A size of {standard} stays while TC is under {least}.") : ""),
+                + (sizeRule.StandardStaysBelow is { } least
+                    ? Say($" A size of {standard} stays while TC is under {least}.")
+                    : ""),
         });
         var lepoSize = rulebook.LepoKeepsValue ? ", and its new size = size x (S - strike) / (S x R - strike)" : "";
         if (series.Exists(IsLepo))

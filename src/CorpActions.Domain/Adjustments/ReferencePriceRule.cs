@@ -11,7 +11,8 @@ internal static class ReferencePriceRule
         var findings = adjustment.Findings;
         if ((adjustment.Premises.ReferencePrice ?? adjustment.Rulings.ReferencePrice) is { } chosen)
         {
-            findings.Step($"S = {chosen}, {(adjustment.Premises.ReferencePrice is null ? "set by an operator" : "as supposed")}.");
+            findings.Step(
+                $"S = {chosen}, {(adjustment.Premises.ReferencePrice is null ? "set by an operator" : "as supposed")}.");
             return chosen;
         }
 
@@ -25,12 +26,20 @@ internal static class ReferencePriceRule
             return null;
         }
 
-        if (day is not { Official: true } && adjustment.Snapshot is not null && adjustment.Prices.OtherCurrencyOn(cumDay) is { } other)
-            findings.Block($"Currency mismatch: the close of {cumDay} is in {other} and the strikes are in {adjustment.Currency}.");
+        if (day is not { Official: true } && adjustment.Snapshot is not null
+            && adjustment.Prices.OtherCurrencyOn(cumDay) is { } other)
+        {
+            findings.Block($"Currency mismatch: the close of {cumDay} is in {other} and the strikes are "
+                + $"in {adjustment.Currency}.");
+        }
         else if (day is null || day.Disputed(source) || (source == PriceSource.Vwap && day.Vwap is null))
+        {
             findings.Wait($"The official {wanted} of the last cum day, {cumDay}, has not arrived.");
+        }
         else if (!day.Official)
+        {
             findings.Wait($"{NotOfficial(day)}");
+        }
 
         day = adjustment.Prices.Days.FindLast(each => each.Date <= cumDay && !each.Disputed(source));
         if (day is null)

@@ -42,7 +42,8 @@ internal sealed class ThresholdTest
         if (adjustment.Series.Exists(series => Reaches(series)))
         {
             adjustment.Findings.Step($"D is under {perShare} a share, so only contracts listed with more than "
-                + $"{adjustment.Rulebook.StandardSize} shares, where it meets {threshold.PerContract} a contract, are adjusted.");
+                + $"{adjustment.Rulebook.StandardSize} shares, where it meets {threshold.PerContract} a "
+                    + $"contract, are adjusted.");
         }
         else
         {
@@ -73,7 +74,8 @@ internal sealed class ThresholdTest
             return;
         }
 
-        var comparison = Say($"{(share * 100).Trimmed()}% of {price}, the close on {day.Date}, which is {(share * price).Trimmed()}");
+        var comparison = Say($"{(share * 100).Trimmed()}% of {price}, the close on {day.Date}, which "
+            + $"is {(share * price).Trimmed()}");
         if (!Passes(dividend, share * price, threshold))
         {
             Reaches = _ => false;

@@ -33,7 +33,9 @@ internal sealed record AnnouncementHistory(
         var messages = facts.FindAll(fact => fact is not NoticeReceived);
         if (notices.Count == 0)
             return OfMessages(id, messages);
-        return messages.Count == 0 ? NoticeChain.Of(id, notices) : Overlay(OfMessages(id, messages), NoticeChain.Of(id, notices));
+        return messages.Count == 0
+            ? NoticeChain.Of(id, notices)
+            : Overlay(OfMessages(id, messages), NoticeChain.Of(id, notices));
     }
 
     private static AnnouncementHistory OfMessages(string id, List<Fact> facts)

@@ -29,7 +29,8 @@ public sealed record Decision(IReadOnlyList<DecisionProposed> Proposals, IReadOn
     /// <summary>The adjustment as it would stand once the proposal is approved.</summary>
     public static AdjustmentDocument? Preview(DecisionProposed proposal, IReadOnlyCollection<Fact> facts, Premises premises) =>
         new Decide([.. facts, ApprovalOf(proposal, "someone other than " + proposal.By)], premises).ExDate(proposal.ExDate)
-            .Conclusions.Select(each => each.Document).OfType<AdjustmentDocument>().FirstOrDefault(each => each.Venue == proposal.Venue);
+            .Conclusions.Select(each => each.Document).OfType<AdjustmentDocument>()
+            .FirstOrDefault(each => each.Venue == proposal.Venue);
 
     public string? ApproverOf(DecisionProposed proposal) =>
         Approvals.Where(each => Rulings.Approves(each, proposal)).Select(each => each.By).Min(StringComparer.Ordinal);
@@ -37,7 +38,9 @@ public sealed record Decision(IReadOnlyList<DecisionProposed> Proposals, IReadOn
     public bool IsAbout(VenueDocument document) =>
         Proposals.Any(each => (each.Venue, each.ExDate) == (document.Venue, document.ExDate));
 
-    /// <summary>Whether the proposal would replace this decision. Dismissals of different announcements stand side by side.</summary>
+    /// <summary>
+    /// Whether the proposal would replace this decision. Dismissals of different announcements stand side by side.
+    /// </summary>
     public bool SharesTopicWith(DecisionProposed proposal) => Proposals.Any(each =>
         Rulings.TopicOf(each) == Rulings.TopicOf(proposal)
         && (proposal.Action != DecisionAction.DismissDuplicate || each.Value == proposal.Value));

@@ -11,7 +11,8 @@ public sealed class Rulings
     internal Rulings(Evidence evidence, string venue, DateOnly exDate, IReadOnlyList<Announcement> announcements)
     {
         announcementIds = [.. announcements.Select(each => each.Id)];
-        foreach (var proposals in evidence.Proposals.GroupBy(each => each.DecisionId).OrderBy(each => each.Key, StringComparer.Ordinal))
+        foreach (var proposals in evidence.Proposals.GroupBy(each => each.DecisionId)
+            .OrderBy(each => each.Key, StringComparer.Ordinal))
         {
             // One person cannot undo a decision by proposing a higher revision: only approved ones compete.
             var approved = proposals.Where(each => evidence.Approvals.Any(approval => Approves(approval, each))).Latest();
@@ -21,9 +22,14 @@ public sealed class Rulings
             var approvals = evidence.Approvals.Where(each => Approves(each, ours[0])).ToList();
             Facts.AddRange([.. approved, .. approvals]);
             if (proposals.Where(each => each.Revision == ours[0].Revision).Latest().Count > 1)
-                Conflicts.Add(Say($"Conflict: decision {proposals.Key} arrived with different contents. Send a higher revision."));
+            {
+                Conflicts.Add(Say($"Conflict: decision {proposals.Key} arrived with different contents. "
+                    + $"Send a higher revision."));
+            }
             else
+            {
                 Weigh(ours[0], approvals, announcements);
+            }
         }
 
         Conflicts.AddRange(
@@ -80,7 +86,9 @@ public sealed class Rulings
     internal DividendKind? KindOf(string id) => inEffect
         .Where(each => each.Action is DecisionAction.TreatAsSpecial or DecisionAction.TreatAsOrdinary)
         .Where(each => Judged(each, id) && (each.Value ?? id) == id).OrderBy(each => each.Value is null)
-        .Select(each => (DividendKind?)(each.Action == DecisionAction.TreatAsSpecial ? DividendKind.Special : DividendKind.Ordinary))
+        .Select(each => (DividendKind?)(each.Action == DecisionAction.TreatAsSpecial
+            ? DividendKind.Special
+            : DividendKind.Ordinary))
         .FirstOrDefault();
 
     private void Weigh(DecisionProposed decision, List<DecisionApproved> approvals, IReadOnlyList<Announcement> announcements)
@@ -93,7 +101,8 @@ public sealed class Rulings
 
         var approver = approvals.Select(each => each.By).Min(StringComparer.Ordinal);
         var ruling = Say($"{decision.Action} {decision.Value}").TrimEnd();
-        Notes.Add($"Decision {decision.DecisionId} by {decision.By}, approved by {approver}: {ruling}. Reason: {decision.Reason}");
+        Notes.Add($"Decision {decision.DecisionId} by {decision.By}, approved by {approver}: {ruling}. "
+            + $"Reason: {decision.Reason}");
         inEffect.Add(decision);
     }
 

@@ -39,7 +39,8 @@ public static class Story
         WindfallValued it => Say($"The valuation is {it.Status}. {it.Reason}"),
         AbnormalCloseDetected it => Say($"Abnormal close, {it.Status} ({it.Severity}). {it.Evidence}")
             + (it.Totals is null ? "" : Say($" At stake: {it.Totals.AtStake:N2} {it.Currency}.")),
-        AdjustmentOverdue { Status: ProblemStatus.Open } it => string.Join(" ", it.Missing.Prepend("The adjustment is overdue.")),
+        AdjustmentOverdue { Status: ProblemStatus.Open } it =>
+            string.Join(" ", it.Missing.Prepend("The adjustment is overdue.")),
         AdjustmentOverdue => "The adjustment is no longer overdue.",
         AnnouncementIncomplete { Status: ProblemStatus.Open } it => string.Join(" ", it.Missing),
         AnnouncementIncomplete it => $"Announcement {it.AnnouncementId} no longer waits for anything.",

@@ -50,13 +50,15 @@ internal static class CloseAlert
     }
 
     private static string Describe(Move move, DateOnly cumDay) => Say(
-        $"The price {(move.Log < 0 ? "fell" : "rose")} {Math.Abs((move.Price / move.Start) - 1) * 100:F1}%, from {move.Start} on "
+        $"The price {(move.Log < 0 ? "fell" : "rose")} {Math.Abs((move.Price / move.Start) - 1) * 100:F1}%, "
+        + $"from {move.Start} on "
         + $"{move.From.Date} to {move.Price} on {cumDay}, the last cum day: {move.TimesUsual:F1} times this share's usual "
         + $"move over {move.TradingDays} trading {(move.TradingDays == 1 ? "day" : "days")}.");
 
     private static (AlertStatus Status, string Sequel) FollowUp(Adjustment adjustment, Move move, List<DayPrice> next)
     {
-        decimal CumPrice(DayPrice day) => day.Close!.Value + adjustment.Returns.DividendsBetween(adjustment.LastCumDate, day.Date);
+        decimal CumPrice(DayPrice day) =>
+            day.Close!.Value + adjustment.Returns.DividendsBetween(adjustment.LastCumDate, day.Date);
         string Seen(DayPrice day) => Say($" With dividends added back it closed at {CumPrice(day)} on {day.Date}");
 
         if (next.Find(day => (CumPrice(day) - move.Price) / (move.Start - move.Price) >= Reversal) is { } reversed)
@@ -72,7 +74,8 @@ internal static class CloseAlert
         static int Distance(DateOnly one, DateOnly other) => Math.Abs(one.DayNumber - other.DayNumber);
         var exDates = adjustment.Evidence.Standing.Select(each => each.ExDate).OfType<DateOnly>().ToList();
         var given = adjustment.Evidence.Inputs.Latest(
-            each => each.FairPrice, day => exDates.TrueForAll(other => Distance(other, day) >= Distance(adjustment.ExDate, day)));
+            each => each.FairPrice,
+                day => exDates.TrueForAll(other => Distance(other, day) >= Distance(adjustment.ExDate, day)));
         return given is { Disputed: false } ? given : null;
     }
 }

@@ -16,7 +16,8 @@ internal static class Transfer
         double[] Contracts(decimal termsSetAt, decimal cumPrice)
         {
             var market = setting.ExDividend(cumPrice, adjustment.ExDate);
-            var terms = chain.Series.ConvertAll(each => Contract.Unrounded(each, adjustment.Rulebook.Method, payout, termsSetAt));
+            var terms = chain.Series.ConvertAll(each =>
+                Contract.Unrounded(each, adjustment.Rulebook.Method, payout, termsSetAt));
             return chain.ContractValues(market, adjustment.ExDate, terms);
         }
 

@@ -38,13 +38,16 @@ internal static class ChainWindfalls
 
     private static List<SeriesWindfall> FourWays(PriceModel model, Chain chain, Setting setting, decimal[] rounding)
     {
-        double[] Values(Pricing.Adjustment? method) => chain.ValuesPerShare(setting.CumDividend(model, method), setting.AsOf, chain.Before);
+        double[] Values(Pricing.Adjustment? method) =>
+            chain.ValuesPerShare(setting.CumDividend(model, method), setting.AsOf, chain.Before);
         var before = Values(null);
-        double[] After(Pricing.Adjustment method) => setting.CumDividend(model, method).Special is null ? before : Values(method);
+        double[] After(Pricing.Adjustment method) =>
+            setting.CumDividend(model, method).Special is null ? before : Values(method);
         var (unadjusted, absolute, proportional) =
             (After(Pricing.Adjustment.None), After(Pricing.Adjustment.Absolute), After(Pricing.Adjustment.Proportional));
 
-        decimal Gain(double[] values, int at) => ((values[at] - before[at]) * chain.Before[at].Shares).ToPlaces(PerContractDecimals);
+        decimal Gain(double[] values, int at) =>
+            ((values[at] - before[at]) * chain.Before[at].Shares).ToPlaces(PerContractDecimals);
         return [.. chain.Series.Select((each, at) => new SeriesWindfall
         {
             Right = each.Listed.Right,
@@ -71,7 +74,8 @@ internal static class ChainWindfalls
     private static decimal[] RoundingGains(Adjustment adjustment, Chain chain, Setting setting)
     {
         var price = adjustment.ReferencePrice ?? setting.Spot;
-        var exact = chain.Series.ConvertAll(each => Contract.Unrounded(each, adjustment.Rulebook.Method, adjustment.Payout!, price));
+        var exact = chain.Series.ConvertAll(each =>
+            Contract.Unrounded(each, adjustment.Rulebook.Method, adjustment.Payout!, price));
         var published = chain.Series.ConvertAll(each => Contract.Of(each.After));
         var market = setting.ExDividend(setting.Spot, adjustment.LastCumDate);
         double[] Values(List<Contract> contracts) => chain.Series.Exists(each => each.IsAdjusted)
@@ -89,7 +93,8 @@ internal static class ChainWindfalls
         if (!chain.Series.Exists(IsCandidate))
             return [];
         var spot = (double)setting.Spot;
-        var kept = chain.ValuesPerShare(setting.ExDividend(setting.Spot, adjustment.LastCumDate), adjustment.LastCumDate, chain.Before);
+        var kept = chain.ValuesPerShare(
+            setting.ExDividend(setting.Spot, adjustment.LastCumDate), adjustment.LastCumDate, chain.Before);
         return
         [
             .. from each in chain.Series.Zip(chain.Before, kept)

@@ -59,7 +59,10 @@ internal sealed class Setting
         var asOf = adjustment.Snapshot!.AsOf;
         var day = adjustment.Prices.LatestBy(asOf);
         if (day?.Close is not { } close || day.Date < asOf.AddDays(-OldestCloseDays))
-            throw new UnavailableException(Say($"Send the close of {asOf}, the day of the snapshot, in {adjustment.Currency}."));
+        {
+            throw new UnavailableException(
+                Say($"Send the close of {asOf}, the day of the snapshot, in {adjustment.Currency}."));
+        }
 
         var setting = new Setting(adjustment, asOf, close - adjustment.Returns.DividendsBetween(day.Date, asOf));
         setting.Basis.AddRange(day.Facts);
@@ -79,11 +82,15 @@ internal sealed class Setting
         {
             Cash = displaced ? (double)Cash : 0,
             Dividends = Schedule(ordinary, AsOf),
-            Special = method is { } way && special > 0 ? new SpecialDividend(YearsTo(adjustment.ExDate, AsOf), special, way) : null,
+            Special = method is { } way && special > 0
+                ? new SpecialDividend(YearsTo(adjustment.ExDate, AsOf), special, way)
+                : null,
         };
     }
 
-    /// <summary>The market just after this ex-date's dividends, had the price before them been <paramref name="cumPrice"/>.</summary>
+    /// <summary>
+    /// The market just after this ex-date's dividends, had the price before them been <paramref name="cumPrice"/>.
+    /// </summary>
     public Market ExDividend(decimal cumPrice, DateOnly asOf)
     {
         var later = Schedule(ordinary.Where(each => each.ExDate > adjustment.ExDate), asOf);
@@ -152,10 +159,12 @@ internal sealed class Setting
             Assumptions.Add("Special dividends with other ex-dates are left out.");
         var announced =
             from each in known
-            let amount = each.Payments.Where(it => it.Kind == DividendKind.Ordinary).Sum(it => it.Amount) * each.RateTo(adjustment.Currency)
+            let amount = each.Payments.Where(it => it.Kind == DividendKind.Ordinary).Sum(it => it.Amount) * each.RateTo(
+                adjustment.Currency)
             where amount > 0
             select new ExpectedDividend { ExDate = each.ExDate!.Value, Amount = amount.Value };
-        Basis.AddRange(adjustment.Evidence.Announcements.Where(each => each.Standing.Any(known.Contains)).SelectMany(each => each.Facts));
+        Basis.AddRange(adjustment.Evidence.Announcements.Where(each => each.Standing.Any(known.Contains))
+            .SelectMany(each => each.Facts));
 
         var expected = adjustment.Evidence.Inputs.ExpectedDividendsAround(AsOf) is { } given
             ? Take("expectedDividends", given)
@@ -170,7 +179,8 @@ internal sealed class Setting
     private decimal CashForDividends(decimal? given)
     {
         var special = new ExpectedDividend { ExDate = adjustment.ExDate, Amount = adjustment.Payout!.Special };
-        var needed = Math.Round((decimal)PresentValue(Schedule(ordinary.Append(special), AsOf)), 8, MidpointRounding.ToPositiveInfinity);
+        var needed = Math.Round(
+            (decimal)PresentValue(Schedule(ordinary.Append(special), AsOf)), 8, MidpointRounding.ToPositiveInfinity);
         if (given >= needed)
             return given.Value;
         var lack = given is null ? "No cashPerShare was given" : Say($"The cashPerShare given, {given}, is too little");

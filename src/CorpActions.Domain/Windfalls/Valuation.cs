@@ -23,7 +23,8 @@ public sealed class Valuation
     /// <param name="maxThreads">Zero for every core.</param>
     public List<Conclusion> Run(int maxThreads, CancellationToken cancellationToken)
     {
-        var chain = new Chain(adjustment.Series.FindAll(each => !each.Listed.DeliverableUnknown), maxThreads, cancellationToken);
+        var chain = new Chain(
+            adjustment.Series.FindAll(each => !each.Listed.DeliverableUnknown), maxThreads, cancellationToken);
         return alert is null ? [Windfalls(chain)] : [Windfalls(chain), Money(alert, chain)];
     }
 
@@ -44,9 +45,11 @@ public sealed class Valuation
             () =>
             {
                 var setting = Setting.AtSnapshot(adjustment);
-                return new Conclusion(ChainWindfalls.Value(document, adjustment, chain, setting), [.. adjustment.Basis, .. setting.Basis]);
+                return new Conclusion(ChainWindfalls.Value(document, adjustment, chain, setting),
+                    [.. adjustment.Basis, .. setting.Basis]);
             },
-            reason => new Conclusion(document with { Status = ValuationStatus.Unavailable, Reason = reason }, adjustment.Basis));
+            reason => new Conclusion(
+                document with { Status = ValuationStatus.Unavailable, Reason = reason }, adjustment.Basis));
     }
 
     private Conclusion Money(Conclusion detected, Chain chain)
@@ -57,7 +60,8 @@ public sealed class Valuation
             {
                 // As in BSW, the split into cash and risky asset is struck at the fair price.
                 var setting = new Setting(adjustment, adjustment.LastCumDate, document.FairPrice);
-                return new Conclusion(Transfer.Value(document, adjustment, chain, setting), [.. detected.Basis, .. setting.Basis]);
+                return new Conclusion(
+                    Transfer.Value(document, adjustment, chain, setting), [.. detected.Basis, .. setting.Basis]);
             },
             reason => detected with
             {
@@ -73,7 +77,9 @@ public sealed class Valuation
         }
         catch (Exception error) when (error is UnavailableException or ArgumentException or OverflowException)
         {
-            return unavailable(error is OverflowException ? "The amounts are too large. Check the sizes and prices." : error.Message);
+            return unavailable(error is OverflowException
+                ? "The amounts are too large. Check the sizes and prices."
+                : error.Message);
         }
     }
 }

@@ -26,14 +26,16 @@ internal sealed class GroupCommit(Inlet inlet, Reception reception, ILogger logg
     {
         try
         {
-            var readings = await ThroughOutagesAsync(() => reception.ReadAsync(options => inlet.Read(body, options), token), token);
+            var readings = await ThroughOutagesAsync(
+                () => reception.ReadAsync(options => inlet.Read(body, options), token), token);
             await CommitAsync(Reception.ToInputs(readings, inlet.Name, backfill), token);
         }
         catch (Exception error) when (!Store.IsOutage(error))
         {
             // Redelivery would fail in the same way and block the queue, so it is kept for a retry after a fix.
             Log.Unprocessable(logger, error, inlet.Name);
-            var rejected = new Rejected($"the message could not be processed: {error.GetBaseException().Message}", inlet.Name, body);
+            var rejected = new Rejected(
+                $"the message could not be processed: {error.GetBaseException().Message}", inlet.Name, body);
             await CommitAsync(Reception.ToInputs([rejected], inlet.Name, backfill), token);
         }
     }

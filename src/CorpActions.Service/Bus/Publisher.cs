@@ -43,7 +43,8 @@ public sealed class Publisher(ConnectionFactory broker) : IAsyncDisposable
             return;
         await DisposeAsync();
         connection = await broker.CreateConnectionAsync(token);
-        var fresh = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), token);
+        var fresh = await connection.CreateChannelAsync(
+            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true), token);
         await Topology.DeclareAsync(fresh, token);
         channel = fresh;
     }

@@ -2,7 +2,9 @@ using RabbitMQ.Client;
 
 namespace CorpActions.Service.Bus;
 
-/// <summary>The exchanges and queues. Whoever connects first declares them all, so that nothing is sent into the void.</summary>
+/// <summary>
+/// The exchanges and queues. Whoever connects first declares them all, so that nothing is sent into the void.
+/// </summary>
 public static class Topology
 {
     public const string DeliveryLimitArgument = "x-delivery-limit";
@@ -16,7 +18,8 @@ public static class Topology
         foreach (var inlet in Inlet.All)
         {
             await DeclareExchangeAsync(inlet.Name);
-            await channel.QueueDeclareAsync(inlet.Name, durable: true, exclusive: false, autoDelete: false, quorum, cancellationToken: token);
+            await channel.QueueDeclareAsync(
+                inlet.Name, durable: true, exclusive: false, autoDelete: false, quorum, cancellationToken: token);
             await channel.QueueBindAsync(inlet.Name, inlet.Name, "", cancellationToken: token);
             if (inlet.Type is { } type)
                 await ForwardAsync(MassTransitName(type), inlet.Name);

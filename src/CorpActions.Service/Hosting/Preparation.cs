@@ -4,7 +4,8 @@ using CorpActions.Storage.Journal;
 namespace CorpActions.Service.Hosting;
 
 /// <summary>Waits for the database, checks its schema and journals the rulebooks. No other work starts before that.</summary>
-internal sealed class Preparation(Store store, Rulebooks rulebooks, IHostApplicationLifetime lifetime, ILogger<Preparation> logger)
+internal sealed class Preparation(
+    Store store, Rulebooks rulebooks, IHostApplicationLifetime lifetime, ILogger<Preparation> logger)
     : BackgroundService
 {
     private readonly TaskCompletionSource done = new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -30,9 +30,11 @@ public sealed class ServiceSettings
     {
         var settings = Checked(Section, () => configuration.GetSection(Section).Get<ServiceSettings>() ?? new());
         settings.configuration = configuration;
-        return settings.OverdueGrace >= TimeSpan.Zero && settings.OverdueGrace < TimeSpan.FromDays(1) && settings.ValuationThreads > 0
+        return settings.OverdueGrace >= TimeSpan.Zero && settings.OverdueGrace < TimeSpan.FromDays(1)
+            && settings.ValuationThreads > 0
             ? settings
-            : throw new SetupException("OverdueGrace must be a time under a day, such as 00:00:30, and ValuationThreads at least 1.");
+            : throw new SetupException(
+                "OverdueGrace must be a time under a day, such as 00:00:30, and ValuationThreads at least 1.");
     }
 
     public Store OpenStore(TimeProvider clock) =>
@@ -72,7 +74,8 @@ public sealed class ServiceSettings
             return read();
         }
         catch (Exception error) when (
-            error is ArgumentException or FormatException or InvalidOperationException or IOException or UnauthorizedAccessException)
+            error is ArgumentException or FormatException or InvalidOperationException
+                or IOException or UnauthorizedAccessException)
         {
             throw new SetupException($"{setting} cannot be used. {advice ?? error.Message}");
         }

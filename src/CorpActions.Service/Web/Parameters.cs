@@ -34,20 +34,23 @@ public sealed class Parameters(IEnumerable<KeyValuePair<string, StringValues>> p
     public DateOnly? Date(string name) => Parsed<DateOnly>(name, "a date such as 2007-05-04", text =>
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, default, out var date) ? date : null);
 
-    public int? Whole(string name, int most = int.MaxValue) => Parsed<int>(name, Say($"a whole number from 1 to {most}"), text =>
+    public int? Whole(string name, int most = int.MaxValue) =>
+        Parsed<int>(name, Say($"a whole number from 1 to {most}"), text =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             && number >= 1 && number <= most ? number : null);
 
     public decimal? Amount(string name) => Parsed<decimal>(name, "a number such as 53.52", text =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount) ? amount : null);
 
-    public bool Flag(string name) => Parsed<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
+    public bool Flag(string name) =>
+        Parsed<bool>(name, "true or false", text => bool.TryParse(text, out var flag) ? flag : null) ?? false;
 
     public T? Word<T>(string name)
         where T : struct, Enum
     {
         var words = Enum.GetValues<T>().ToDictionary(word => Say($"{word}"), StringComparer.OrdinalIgnoreCase);
-        return Parsed<T>(name, "one of " + string.Join(", ", words.Keys), text => words.TryGetValue(text, out var word) ? word : null);
+        return Parsed<T>(name, "one of " + string.Join(", ", words.Keys),
+            text => words.TryGetValue(text, out var word) ? word : null);
     }
 
     public int Page(string name = "page") => Whole(name, LastPage) ?? 1;
@@ -62,5 +65,6 @@ public sealed class Parameters(IEnumerable<KeyValuePair<string, StringValues>> p
         where T : struct =>
         Text(name) is { } text ? parse(text) ?? throw Unreadable(name, expected) : null;
 
-    private BadHttpRequestException Unreadable(string name, string expected) => new($"{name}: \"{Text(name)}\" is not {expected}.");
+    private BadHttpRequestException Unreadable(string name, string expected) =>
+        new($"{name}: \"{Text(name)}\" is not {expected}.");
 }

@@ -49,8 +49,10 @@ internal sealed class OutboxSender(Store store, ConnectionFactory broker, Prepar
     private async Task<bool> SendAsync(OutboxRow row)
     {
         var document = row.Document;
-        using var activity = Telemetry.Start("publish " + Wire.ExchangeOf(document.Type), ActivityKind.Producer, row.TraceParent);
-        activity?.SetTag("corpactions.document.id", document.DocumentId).SetTag("corpactions.document.revision", document.Revision);
+        using var activity = Telemetry.Start(
+            "publish " + Wire.ExchangeOf(document.Type), ActivityKind.Producer, row.TraceParent);
+        activity?.SetTag("corpactions.document.id", document.DocumentId)
+            .SetTag("corpactions.document.revision", document.Revision);
         var routed = await publisher.PublishAsync(document.Type, Encoding.UTF8.GetBytes(document.Body), document.MessageId);
         Telemetry.Sent.Add(1, new("type", document.Type), new("routed", routed));
         if (!routed && document.Status == "final")

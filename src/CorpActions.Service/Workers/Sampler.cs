@@ -36,7 +36,8 @@ internal sealed class Sampler(Store store, ConnectionFactory broker, Preparation
             db.Standing.CountAsync(row => row.Type == type && row.Status == status && !row.Backfill, token);
         Telemetry.Held.Record(await LiveAsync(nameof(ContractTermsAdjusted), "held"));
         Telemetry.Overdue.Record(await LiveAsync(nameof(AdjustmentOverdue), "open"));
-        Telemetry.FailingValuations.Record(await db.ExDates.CountAsync(row => row.ValueAt != null && row.ValuationAttempts >= 3, token));
+        Telemetry.FailingValuations.Record(
+            await db.ExDates.CountAsync(row => row.ValueAt != null && row.ValuationAttempts >= 3, token));
     }
 
     private async Task SampleBrokerAsync(CancellationToken token)

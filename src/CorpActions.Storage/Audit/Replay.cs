@@ -85,7 +85,8 @@ public sealed class Replay(Store store, Selection selection)
             }
 
             var previous = deciding;
-            (last, deciding) = (page.LastOrDefault(), Task.Run(() => page.AsParallel().AsOrdered().Select(DecideAgain).ToList(), token));
+            (last, deciding) = (page.LastOrDefault(),
+                Task.Run(() => page.AsParallel().AsOrdered().Select(DecideAgain).ToList(), token));
             foreach (var replayed in await previous)
             {
                 yield return replayed;
@@ -100,7 +101,8 @@ public sealed class Replay(Store store, Selection selection)
     {
         var (underlying, exDate) = (last?.Underlying ?? "", last?.ExDate ?? DateOnly.MinValue);
         return selection.Of(db.ExDates)
-            .Where(row => EF.Functions.GreaterThan(ValueTuple.Create(row.Underlying, row.ExDate), ValueTuple.Create(underlying, exDate)))
+            .Where(row => EF.Functions.GreaterThan(
+                ValueTuple.Create(row.Underlying, row.ExDate), ValueTuple.Create(underlying, exDate)))
             .OrderBy(row => row.Underlying).ThenBy(row => row.ExDate).Take(PageSize).ToListAsync(token);
     }
 
@@ -135,12 +137,16 @@ public sealed class Replay(Store store, Selection selection)
             Documents++;
             var row = await db.Documents.SingleAsync(each => each.Underlying == exDate.Underlying && each.Seq == seq, token);
             var rules = await RulebookJournal.UpToAsync(db, row.RulebookSeq, token);
-            var loaded = await FactLoader.WithinReachAsync(db, [(row.Underlying, exDate.ExDate)], new Cutoff { Seq = row.JournalSeq }, token);
+            var loaded = await FactLoader.WithinReachAsync(
+                db, [(row.Underlying, exDate.ExDate)], new Cutoff { Seq = row.JournalSeq }, token);
             var outcome = new Decide(loaded[row.Underlying].Facts, Premises(rules.Rulebooks)).ExDate(exDate.ExDate);
             var published = (Document)row.Read();
             var valued = !TermsOnly && published is WindfallValued or AbnormalCloseDetected { Totals: not null };
-            var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions).Find(each => each.Document.Id == published.Id);
-            differences.AddRange(decided is null ? [Unfounded(row.DocumentId, row.Revision)] : Compare(published, decided.Document, valued));
+            var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
+                .Find(each => each.Document.Id == published.Id);
+            differences.AddRange(decided is null
+                ? [Unfounded(row.DocumentId, row.Revision)]
+                : Compare(published, decided.Document, valued));
         }
 
         return differences;

@@ -4,8 +4,10 @@ namespace CorpActions.Storage.Audit;
 public sealed record Selection(string? Underlying = null, DateOnly? From = null, DateOnly? To = null)
 {
     public IQueryable<DocumentRow> Of(IQueryable<DocumentRow> rows) => rows.Where(row =>
-        (Underlying == null || row.Underlying == Underlying) && (From == null || row.ExDate >= From) && (To == null || row.ExDate <= To));
+        (Underlying == null || row.Underlying == Underlying) && (From == null || row.ExDate >= From)
+            && (To == null || row.ExDate <= To));
 
     public IQueryable<ExDateRow> Of(IQueryable<ExDateRow> rows) => rows.Where(row =>
-        (Underlying == null || row.Underlying == Underlying) && (From == null || row.ExDate >= From) && (To == null || row.ExDate <= To));
+        (Underlying == null || row.Underlying == Underlying) && (From == null || row.ExDate >= From)
+            && (To == null || row.ExDate <= To));
 }

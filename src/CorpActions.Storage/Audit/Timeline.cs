@@ -28,7 +28,8 @@ public static class Timeline
                 row.Backfill,
                 row.ProgramVersion,
                 row.Facts,
-                SentAt = db.Outbox.Where(sending => sending.Underlying == underlying && sending.DocumentSeq == row.Seq).Min(sending => sending.SentAt),
+                SentAt = db.Outbox.Where(sending => sending.Underlying == underlying && sending.DocumentSeq == row.Seq)
+                    .Min(sending => sending.SentAt),
             })
             .ToListAsync(token);
         revisions.RemoveAll(row => row.Venue?.Equals(venue ?? row.Venue, StringComparison.OrdinalIgnoreCase) == false);
@@ -40,7 +41,8 @@ public static class Timeline
             untold[row.Seq] = new ToldFact(row.Seq, row.Type, row.ReceivedAt, row.Source, Story.Tell((Fact)row.Read()));
 
         return revisions.ConvertAll(row => new Episode(
-            (Document)Wire.Deserialize(Encoding.UTF8.GetBytes(row.Headline)), row.DecidedAt, row.SentAt, row.Backfill, row.ProgramVersion,
+            (Document)Wire.Deserialize(Encoding.UTF8.GetBytes(row.Headline)), row.DecidedAt, row.SentAt, row.Backfill,
+                row.ProgramVersion,
             [.. row.Facts.Select(seq => untold.Remove(seq, out var fact) ? fact : null).OfType<ToldFact>()]));
     }
 }

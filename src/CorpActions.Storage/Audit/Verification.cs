@@ -27,11 +27,13 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
         {
             var head = heads.GetValueOrDefault(underlying) ?? new ChainHead { Underlying = underlying };
             var then = kept.GetValueOrDefault(underlying) ?? new ChainHead { Underlying = underlying };
-            var journal = await FirstBreakAsync(db.Journal, underlying, (head.JournalSeq, head.JournalHash), (then.JournalSeq, then.JournalHash), token);
+            var journal = await FirstBreakAsync(db.Journal, underlying, (head.JournalSeq, head.JournalHash),
+                (then.JournalSeq, then.JournalHash), token);
             (string Table, string? Fault)[] checks =
             [
                 ("journal", journal),
-                ("documents", await FirstBreakAsync(db.Documents, underlying, (head.DocumentSeq, head.DocumentHash), (then.DocumentSeq, then.DocumentHash), token)),
+                ("documents", await FirstBreakAsync(db.Documents, underlying, (head.DocumentSeq, head.DocumentHash),
+                    (then.DocumentSeq, then.DocumentHash), token)),
                 ("snapshot rows", journal is null ? await FirstWrongSnapshotRowAsync(db, underlying, token) : null),
                 ("ex-dates", await FirstUnlistedAsync(db, underlying, token)),
                 ("outbox", await FirstUnqueuedAsync(db, underlying, token)),
@@ -44,11 +46,13 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
     }
 
     private static async Task<string?> FirstBreakAsync<T>(
-        IQueryable<T> table, string underlying, (long Seq, byte[] Hash) head, (long Seq, byte[] Hash) kept, CancellationToken token)
+        IQueryable<T> table, string underlying, (long Seq, byte[] Hash) head, (long Seq, byte[] Hash) kept,
+        CancellationToken token)
         where T : ChainedRow
     {
         var (seq, hash) = (0L, Array.Empty<byte>());
-        await foreach (var row in table.Where(row => row.Underlying == underlying).OrderBy(row => row.Seq).AsAsyncEnumerable().WithCancellation(token))
+        await foreach (var row in table.Where(row => row.Underlying == underlying).OrderBy(row => row.Seq)
+            .AsAsyncEnumerable().WithCancellation(token))
         {
             if (row.Seq <= seq || row.Seq > head.Seq)
                 return Say($"row {row.Seq} ({row.Type}) was inserted.");
@@ -63,7 +67,9 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
 
         if (seq < Math.Max(head.Seq, kept.Seq))
             return Say($"row {seq + 1} was removed, with any after it. There were {Math.Max(head.Seq, kept.Seq)}.");
-        return hash.AsSpan().SequenceEqual(head.Hash) ? null : Say($"row {seq} or an earlier one was changed, and the chain rebuilt.");
+        return hash.AsSpan().SequenceEqual(head.Hash)
+            ? null
+            : Say($"row {seq} or an earlier one was changed, and the chain rebuilt.");
     }
 
     private static async Task<string?> FirstWrongSnapshotRowAsync(StoreContext db, string underlying, CancellationToken token)
@@ -71,7 +77,8 @@ public sealed class Verification(Store store, IReadOnlyList<ChainHead> earlier)
         var seriesRows = db.SnapshotSeries.Where(row => row.Underlying == underlying);
         var positionRows = db.SnapshotPositions.Where(row => row.Underlying == underlying);
         var seqs = await db.Journal.Where(row => row.Underlying == underlying && row.Family == nameof(FactFamily.Snapshot))
-            .Select(row => row.Seq).Union(seriesRows.Select(row => row.JournalSeq)).Union(positionRows.Select(row => row.JournalSeq))
+            .Select(row => row.Seq).Union(seriesRows.Select(row => row.JournalSeq))
+            .Union(positionRows.Select(row => row.JournalSeq))
             .OrderBy(seq => seq).ToListAsync(token);
         foreach (var seq in seqs)
         {

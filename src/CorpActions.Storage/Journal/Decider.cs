@@ -20,15 +20,18 @@ internal sealed class Decider(Store store, Ledger ledger)
                 await reconciler.OfferAsync(conclusion, facts, valued: false, token);
             await reconciler.CloseAsync(reconciler.Unoffered.Where(each => each.Type != nameof(WindfallValued)), token);
 
-            var needsValuing = outcome.Valuations.Count > 0 || documents.Any(each => each is { IsValued: true, IsClosed: false });
+            var needsValuing = outcome.Valuations.Count > 0
+                || documents.Any(each => each is { IsValued: true, IsClosed: false });
             (row.Version, row.ValuationAttempts, row.ValueAt) = (row.Version + 1, 0, needsValuing ? ledger.Now : null);
         }
     }
 
     /// <summary>Opens or closes the notices for these announcements that give no ex-date.</summary>
-    public async Task DecideUndatedAsync(List<Incoming> inputs, Dictionary<string, LoadedFacts> siblings, CancellationToken token)
+    public async Task DecideUndatedAsync(
+        List<Incoming> inputs, Dictionary<string, LoadedFacts> siblings, CancellationToken token)
     {
-        foreach (var same in inputs.GroupBy(input => (input.Underlying, Place: Reach.PlaceOf((Fact)input.Message) with { Date = null })))
+        foreach (var same in inputs.GroupBy(input =>
+            (input.Underlying, Place: Reach.PlaceOf((Fact)input.Message) with { Date = null })))
         {
             var (underlying, place) = same.Key;
             var facts = place.Family == FactFamily.Announcement ? siblings[underlying].WithKeyOf(place) : [];

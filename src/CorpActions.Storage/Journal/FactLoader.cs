@@ -58,6 +58,11 @@ public static class FactLoader
         {ByKey}
         """;
 
+    private const string SharingKeys = $"""
+        WITH keys AS (SELECT * FROM unnest(@underlyings, @families, @keys) AS keys (underlying, family, key))
+        {ByKey}
+        """;
+
     private const string ByKey = $"""
         SELECT found.* FROM keys, LATERAL (
             SELECT seq, body FROM store.journal
@@ -67,7 +72,8 @@ public static class FactLoader
 
     /// <summary>Call it inside a transaction. Every wanted underlying is in the result.</summary>
     public static Task<Dictionary<string, LoadedFacts>> WithinReachAsync(
-        StoreContext db, IReadOnlyCollection<(string Underlying, DateOnly ExDate)> wanted, Cutoff cutoff, CancellationToken token) =>
+        StoreContext db, IReadOnlyCollection<(string Underlying, DateOnly ExDate)> wanted, Cutoff cutoff,
+        CancellationToken token) =>
         LoadAsync(db, WithinReach, [.. wanted.Select(each => each.Underlying)], cutoff, token,
             new("ex_dates", wanted.Select(each => each.ExDate).ToArray()),
             new("snapshot_day", cutoff.SnapshotDay ?? DateOnly.MaxValue),
@@ -75,19 +81,20 @@ public static class FactLoader
             new("follow_up", Reach.FollowUpDays));
 
     /// <summary>All that was ever said under these facts' announcement ids and decision ids.</summary>
-    internal static Task<Dictionary<string, LoadedFacts>> SharingKeysAsync(StoreContext db, IEnumerable<Fact> facts, CancellationToken token)
+    internal static Task<Dictionary<string, LoadedFacts>> SharingKeysAsync(
+        StoreContext db, IEnumerable<Fact> facts, CancellationToken token)
     {
         var keys = facts.Select(fact => (fact.Underlying, Place: Reach.PlaceOf(fact) with { Date = null }))
             .Where(each => Reach.FollowsKey(each.Place.Family)).Distinct().ToList();
         return LoadAsync(
-            db, $"WITH keys AS (SELECT * FROM unnest(@underlyings, @families, @keys) AS keys (underlying, family, key)) {ByKey}",
-            [.. keys.Select(each => each.Underlying)], new Cutoff(), token,
+            db, SharingKeys, [.. keys.Select(each => each.Underlying)], new Cutoff(), token,
             new("families", keys.Select(each => each.Place.Family.ToString()).ToArray()),
             new("keys", keys.Select(each => each.Place.Key).ToArray()));
     }
 
     private static async Task<Dictionary<string, LoadedFacts>> LoadAsync(
-        StoreContext db, string sql, string[] underlyings, Cutoff cutoff, CancellationToken token, params NpgsqlParameter[] parameters)
+        StoreContext db, string sql, string[] underlyings, Cutoff cutoff, CancellationToken token,
+        params NpgsqlParameter[] parameters)
     {
         var loaded = underlyings.Distinct().ToDictionary(underlying => underlying, _ => new LoadedFacts());
         if (underlyings.Length == 0)

@@ -11,7 +11,8 @@ internal sealed record StandingRow(
     public bool IsValued => Type is nameof(WindfallValued) or nameof(AbnormalCloseDetected);
 
     public async Task<Document> ReadAsync(StoreContext db, CancellationToken token) =>
-        (Document)(await db.Documents.AsNoTracking().SingleAsync(row => row.Underlying == Underlying && row.Seq == Seq, token)).Read();
+        (Document)(await db.Documents.AsNoTracking()
+            .SingleAsync(row => row.Underlying == Underlying && row.Seq == Seq, token)).Read();
 }
 
 /// <summary>Brings the stored documents into line with what was decided, by appending revisions.</summary>
@@ -21,15 +22,17 @@ internal sealed class Reconciler(Ledger ledger, IEnumerable<StandingRow> standin
 
     public static Task<List<StandingRow>> StandingAsync(IQueryable<DocumentRow> rows, CancellationToken token) => rows
         .Select(row => new StandingRow(
-            row.Underlying, row.Seq, row.DocumentId, row.Type, row.ExDate, row.Status, row.ContentHash, row.DecidedHash, row.Backfill))
+            row.Underlying, row.Seq, row.DocumentId, row.Type, row.ExDate, row.Status, row.ContentHash, row.DecidedHash,
+                row.Backfill))
         .ToListAsync(token);
 
     public static async Task<ILookup<(string, DateOnly), StandingRow>> StandingOnAsync(
         StoreContext db, IReadOnlyCollection<(string Underlying, DateOnly ExDate)> exDates, CancellationToken token)
     {
+        var underlyings = exDates.Select(each => each.Underlying).ToArray();
+        var days = exDates.Select(each => each.ExDate).ToArray();
         var rows = await db.Database.SqlQuery<StandingRow>($"""
-            SELECT found.* FROM unnest({exDates.Select(each => each.Underlying).ToArray()}, {exDates.Select(each => each.ExDate).ToArray()})
-                AS wanted (underlying, ex_date), LATERAL (
+            SELECT found.* FROM unnest({underlyings}, {days}) AS wanted (underlying, ex_date), LATERAL (
                 SELECT DISTINCT ON (document_id)
                     underlying, seq, document_id, type, ex_date, status, content_hash, decided_hash, backfill
                 FROM store.documents WHERE underlying = wanted.underlying AND ex_date = wanted.ex_date

@@ -23,7 +23,8 @@ public sealed class RulebookJournal
     public static async Task<RulesInForce> UpToAsync(StoreContext db, long seq, CancellationToken token)
     {
         var rows = await Entries(db).Where(row => row.Seq <= seq).OrderBy(row => row.Seq).ToListAsync(token);
-        return new RulesInForce(seq, new Rulebooks(rows.Select(row => RulebookFile.Read(row.Body, $"{row.Key} in the journal"))));
+        return new RulesInForce(
+            seq, new Rulebooks(rows.Select(row => RulebookFile.Read(row.Body, $"{row.Key} in the journal"))));
     }
 
     /// <summary>Journals the versions that are new, and has the ex-dates that they govern decided again.</summary>
@@ -37,9 +38,14 @@ public sealed class RulebookJournal
         {
             var versions = stored.Where(each => each.Venue.Equals(rulebook.Venue, StringComparison.OrdinalIgnoreCase)).ToList();
             if (versions.Find(each => each.Version == rulebook.Version) is { } same)
+            {
                 RequireUnchanged(rulebook, same);
+            }
             else
-                adopted.Add(await AppendAsync(ledger, rulebook with { Venue = versions.FirstOrDefault()?.Venue ?? rulebook.Venue }, token));
+            {
+                adopted.Add(await AppendAsync(
+                    ledger, rulebook with { Venue = versions.FirstOrDefault()?.Venue ?? rulebook.Venue }, token));
+            }
         }
 
         await ledger.CommitAsync(token);
@@ -52,7 +58,8 @@ public sealed class RulebookJournal
         if (RulebookFile.Write(comparable) != RulebookFile.Write(stored))
         {
             throw new RulebookException(Say(
-                $"Version {offered.Version} of {offered.Venue} differs from the one in the journal. Give an edit a higher version."));
+                $"Version {offered.Version} of {offered.Venue} differs from the one in the journal. Give an "
+                    + $"edit a higher version."));
         }
     }
 
@@ -60,7 +67,8 @@ public sealed class RulebookJournal
     {
         // Unless the file itself asks, a version leaves alone every ex-date that is past or has final terms.
         var (db, today) = (ledger.Db, DateOnly.FromDateTime(ledger.Now.UtcDateTime));
-        var settled = await db.Documents.Where(row => row.Venue == rulebook.Venue && (row.Status == "final" || row.ExDate < today))
+        var settled = await db.Documents.Where(row =>
+            row.Venue == rulebook.Venue && (row.Status == "final" || row.ExDate < today))
             .MaxAsync(row => row.ExDate, token);
         rulebook = rulebook with { GovernsFrom = rulebook.GovernsFrom ?? settled?.AddDays(1) };
 

@@ -3,7 +3,9 @@ using NpgsqlTypes;
 
 namespace CorpActions.Storage.Journal;
 
-/// <summary>Loads snapshots' rows with binary COPY, inside the open transaction. EF Core would insert them one by one.</summary>
+/// <summary>
+/// Loads snapshots' rows with binary COPY, inside the open transaction. EF Core would insert them one by one.
+/// </summary>
 internal static class SnapshotCopy
 {
     public static async Task WriteAsync(
@@ -27,7 +29,8 @@ internal static class SnapshotCopy
     {
         if (!rows.Any())
             return;
-        await using var copy = await connection.BeginBinaryImportAsync($"COPY store.{target} FROM STDIN (FORMAT BINARY)", token);
+        await using var copy =
+            await connection.BeginBinaryImportAsync($"COPY store.{target} FROM STDIN (FORMAT BINARY)", token);
         foreach (var row in rows)
         {
             copy.StartRow();

@@ -87,7 +87,8 @@ public sealed class JournalEntry : ChainedRow
     public required string Source { get; init; }
     public DateTimeOffset ReceivedAt { get; set; }
 
-    private protected override object?[] OwnColumns() => [Family, Key, Date, Revision, ContentHash, Original, Source, ReceivedAt];
+    private protected override object?[] OwnColumns() =>
+        [Family, Key, Date, Revision, ContentHash, Original, Source, ReceivedAt];
 }
 
 /// <summary>One revision of one document. Append-only.</summary>

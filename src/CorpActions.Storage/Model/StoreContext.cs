@@ -67,11 +67,13 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
         journal.HasKey(row => new { row.Underlying, row.Seq });
         journal.HasIndex(row => row.ContentHash).IsUnique();
         journal.HasIndex(row => new { row.Underlying, row.Family, row.Date });
-        journal.HasIndex(row => new { row.Underlying, row.Key }).HasFilter("family IN ('Announcement', 'Decision', 'Rejection')");
+        journal.HasIndex(row => new { row.Underlying, row.Key })
+            .HasFilter("family IN ('Announcement', 'Decision', 'Rejection')");
 
         // No foreign keys: checking one for each of millions of rows would cost more than loading them. Verify checks.
         modelBuilder.Entity<SeriesRow>().HasKey(row => new { row.Underlying, row.JournalSeq, row.Ordinal });
-        modelBuilder.Entity<PositionRow>().HasKey(row => new { row.Underlying, row.JournalSeq, row.SeriesOrdinal, row.Ordinal });
+        modelBuilder.Entity<PositionRow>()
+            .HasKey(row => new { row.Underlying, row.JournalSeq, row.SeriesOrdinal, row.Ordinal });
 
         var documents = modelBuilder.Entity<DocumentRow>();
         documents.HasKey(row => new { row.Underlying, row.Seq });

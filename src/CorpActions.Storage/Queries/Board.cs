@@ -14,11 +14,15 @@ public sealed record BoardLine(string Underlying, DateOnly ExDate, AdjustmentDoc
     public bool NeedsVenue { get; init; }
 }
 
-/// <summary>The overview's queries. Each walks an index from today, or visits only the rare documents that report trouble.</summary>
+/// <summary>
+/// The overview's queries. Each walks an index from today, or visits only the rare documents that report trouble.
+/// </summary>
 /// <param name="search">Part of an underlying's name, in any letter case.</param>
 public sealed class Board(StoreContext db, DateTimeOffset now, string? search)
 {
-    /// <summary>Nothing closes a confirmed alert, so it leaves the board this long after its ex-date and its last revision.</summary>
+    /// <summary>
+    /// Nothing closes a confirmed alert, so it leaves the board this long after its ex-date and its last revision.
+    /// </summary>
     public const int AlertDays = 30;
 
     private const int LinesAPage = 25;
@@ -27,9 +31,11 @@ public sealed class Board(StoreContext db, DateTimeOffset now, string? search)
 
     public DateOnly Today { get; } = DateOnly.FromDateTime(now.UtcDateTime);
 
-    private IQueryable<string> Found => db.Heads.Select(head => head.Underlying).Where(name => EF.Functions.ILike(name, pattern, @"\"));
+    private IQueryable<string> Found =>
+        db.Heads.Select(head => head.Underlying).Where(name => EF.Functions.ILike(name, pattern, @"\"));
 
-    private IQueryable<DocumentRow> Standing => search is null ? db.Standing : db.Standing.Where(row => Found.Contains(row.Underlying));
+    private IQueryable<DocumentRow> Standing =>
+        search is null ? db.Standing : db.Standing.Where(row => Found.Contains(row.Underlying));
 
     private IQueryable<DocumentRow> Problems => Standing.Where(row =>
         (row.Type == nameof(ContractTermsAdjusted) && row.Status == "held")
@@ -51,7 +57,8 @@ public sealed class Board(StoreContext db, DateTimeOffset now, string? search)
             .Where(row => row.Type == nameof(AbnormalCloseDetected) && row.Status != "cleared")
             .Where(row => search != null || row.ExDate >= sinceDay || (row.DecidedAt >= since && !row.Backfill))
             .OrderBy(row => row.DocumentId).Select(row => row.Headline).ToListAsync(token);
-        return [.. headlines.Select(StandingDocuments.Parse).Cast<AbnormalCloseDetected>().OrderByDescending(each => each.Totals?.AtStake)];
+        return [.. headlines.Select(StandingDocuments.Parse).Cast<AbnormalCloseDetected>()
+            .OrderByDescending(each => each.Totals?.AtStake)];
     }
 
     /// <summary>From today on, soonest first.</summary>
@@ -80,7 +87,8 @@ public sealed class Board(StoreContext db, DateTimeOffset now, string? search)
             .ToLookup(row => (row.Underlying, row.ExDate), row => StandingDocuments.Parse(row.Headline));
         var pending = (await db.DecisionsAsync(names, token)).Select(each => each.Pending).OfType<DecisionProposed>().ToList();
         return new Page<BoardLine>(
-            [.. days.Items.SelectMany(day => LinesOf(day, [.. documents[(day.Underlying, day.ExDate)]], pending))], number, days.HasMore);
+            [.. days.Items.SelectMany(day => LinesOf(day, [.. documents[(day.Underlying, day.ExDate)]], pending))],
+                number, days.HasMore);
     }
 
     private static IEnumerable<BoardLine> LinesOf(ExDateRow day, List<Document> documents, List<DecisionProposed> pending) =>

@@ -14,7 +14,8 @@ public sealed record Dossier(
         Store store, StoreContext db, string underlying, string venue, DateOnly exDate, CancellationToken token)
     {
         var premises = new Premises((await store.Rulebooks.InForceAsync(db, token)).Rulebooks);
-        venue = premises.Rulebooks.Venues.FirstOrDefault(each => each.Equals(venue, StringComparison.OrdinalIgnoreCase)) ?? venue;
+        venue = premises.Rulebooks.Venues.FirstOrDefault(each => each.Equals(venue, StringComparison.OrdinalIgnoreCase))
+            ?? venue;
         var bodies = await db.Standing.Where(row => row.Underlying == underlying && row.ExDate == exDate && row.Venue == venue)
             .Select(row => row.Body).ToListAsync(token);
         var documents = bodies.ConvertAll(StandingDocuments.Parse);

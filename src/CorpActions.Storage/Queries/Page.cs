@@ -15,5 +15,6 @@ public static class Paging
     public static Page<T> PageOf<T>(this IEnumerable<T> ordered, int number, int size) =>
         Cut([.. ordered.Skip((number - 1) * size).Take(size + 1)], number, size);
 
-    private static Page<T> Cut<T>(List<T> items, int number, int size) => new([.. items.Take(size)], number, items.Count > size);
+    private static Page<T> Cut<T>(List<T> items, int number, int size) =>
+        new([.. items.Take(size)], number, items.Count > size);
 }

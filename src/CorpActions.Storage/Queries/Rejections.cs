@@ -18,14 +18,16 @@ public static class Rejections
     {
         var page = await Open(db).OrderByDescending(row => row.DecidedAt).ThenBy(row => row.Seq).ThenBy(row => row.DocumentId)
             .PageAsync(number, RowsAPage, token);
-        var (names, ids) = (page.Items.Select(row => row.Underlying).ToArray(), page.Items.Select(row => row.DocumentId).ToArray());
+        var (names, ids) = (page.Items.Select(row => row.Underlying).ToArray(),
+            page.Items.Select(row => row.DocumentId).ToArray());
         // An original can be megabytes long, so the database cuts it.
         var starts = await db.Database.SqlQuery<Excerpt>($"""
             SELECT key, substring(original FOR {BytesShown}) AS start, length(original) AS bytes FROM store.journal
             WHERE family = 'Rejection' AND underlying = ANY({names}) AND key = ANY({ids})
             """).ToDictionaryAsync(each => each.Key, token);
         return page.Map(row => new OpenRejection(
-            (InputRejected)row.Read(), row.DecidedAt, Encoding.UTF8.GetString(starts[row.DocumentId].Start), starts[row.DocumentId].Bytes));
+            (InputRejected)row.Read(), row.DecidedAt, Encoding.UTF8.GetString(starts[row.DocumentId].Start),
+                starts[row.DocumentId].Bytes));
     }
 
     private static IQueryable<DocumentRow> Open(StoreContext db) =>

@@ -15,7 +15,8 @@ public static class StandingDocuments
         from day in selection.Of(db.ExDates)
         from row in db.Standing
         where row.Underlying == day.Underlying && row.ExDate == day.ExDate && types.Contains(row.Type)
-            && (venue == null || EF.Functions.ILike(row.Venue!, Literal(venue), @"\")) && (status == null || row.Status == status)
+            && (venue == null || EF.Functions.ILike(row.Venue!, Literal(venue), @"\"))
+            && (status == null || row.Status == status)
         orderby day.ExDate descending, day.Underlying, row.Venue
         select row;
 

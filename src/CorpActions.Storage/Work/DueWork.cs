@@ -25,7 +25,8 @@ public static class DueWork
             return false;
 
         await using var ledger = await Ledger.OpenAsync(store, [due.Underlying], token);
-        var rows = await ledger.Db.ExDates.Where(row => row.Underlying == due.Underlying && row.ExDate == due.ExDate).ToListAsync(token);
+        var rows = await ledger.Db.ExDates.Where(row => row.Underlying == due.Underlying && row.ExDate == due.ExDate)
+            .ToListAsync(token);
         await new Decider(store, ledger).DecideAsync(rows, token);
         await ledger.CommitAsync(token);
         return true;

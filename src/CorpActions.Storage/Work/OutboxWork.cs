@@ -35,12 +35,14 @@ public static class OutboxWork
     }
 
     /// <summary>Queues published revisions again. They go out with their original message ids and bytes.</summary>
-    public static async Task<int> ResendAsync(this Store store, StoreContext db, IQueryable<DocumentRow> documents, CancellationToken token)
+    public static async Task<int> ResendAsync(
+        this Store store, StoreContext db, IQueryable<DocumentRow> documents, CancellationToken token)
     {
         var keys = await documents.Where(row => !row.Backfill).OrderBy(row => row.Underlying).ThenBy(row => row.Seq)
             .Select(row => new { row.Underlying, row.Seq }).ToListAsync(token);
         var now = store.Now;
-        db.Outbox.AddRange(keys.Select(key => new OutboxRow { Underlying = key.Underlying, DocumentSeq = key.Seq, QueuedAt = now }));
+        db.Outbox.AddRange(keys.Select(key =>
+            new OutboxRow { Underlying = key.Underlying, DocumentSeq = key.Seq, QueuedAt = now }));
         return await db.SaveChangesAsync(token);
     }
 

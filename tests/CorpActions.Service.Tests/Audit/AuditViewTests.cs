@@ -15,17 +15,23 @@ public sealed partial class AuditViewTests(SharedServers shared) : ServiceTest(s
 
         Assert.Equal(page.Split("```sql").Length - 1, examples.Count);
         foreach (Match example in examples)
-            Assert.Equal(example.Groups["result"].Value.Split('\n'), await Deployment.QueryAsync(example.Groups["query"].Value, Deployment.AuditUser));
+        {
+            Assert.Equal(example.Groups["result"].Value.Split('\n'),
+                await Deployment.QueryAsync(example.Groups["query"].Value, Deployment.AuditUser));
+        }
 
         var first = (await Deployment.QueryAsync("SELECT min(published_at) FROM audit.revisions WHERE underlying = 'ALT'"))[0];
-        var atFirst = examples.Single(each => each.Value.Contains("now()")).Groups["query"].Value.Replace("now()", $"'{first}'");
-        Assert.Equal(["adjustment:ALT:Eurex:2007-05-04 | indicative"], await Deployment.QueryAsync(atFirst, Deployment.AuditUser));
+        var atFirst = examples.Single(each => each.Value.Contains("now()")).Groups["query"].Value.Replace(
+            "now()", $"'{first}'");
+        Assert.Equal(["adjustment:ALT:Eurex:2007-05-04 | indicative"],
+            await Deployment.QueryAsync(atFirst, Deployment.AuditUser));
 
         foreach (var view in await Deployment.QueryAsync("SELECT viewname FROM pg_views WHERE schemaname = 'audit'"))
             Assert.NotEmpty(await Deployment.QueryAsync($"SELECT * FROM audit.{view}", Deployment.AuditUser));
         Assert.Equal(
             ["33.5 | 1.3 | f"],
-            await Deployment.QueryAsync("SELECT special_dividend, ordinary_dividend, is_cancellation FROM audit.announcements WHERE underlying = 'ALT'"));
+            await Deployment.QueryAsync("SELECT special_dividend, ordinary_dividend, is_cancellation FROM "
+                + "audit.announcements WHERE underlying = 'ALT'"));
         Assert.Empty(await Deployment.QueryAsync("""
             SELECT relname, attname FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
             WHERE relnamespace = 'audit'::regnamespace

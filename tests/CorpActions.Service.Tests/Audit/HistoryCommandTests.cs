@@ -8,23 +8,31 @@ public sealed class HistoryCommandTests(SharedServers shared) : ServiceTest(shar
         await AuditHistory.LoadAsync(Deployment);
         var digest = (await Deployment.RunAsync("verify", "--digest")).Output;
 
-        var coarser = Scratch.Write("eurex.json", """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","strikeTick":0.03}""");
+        var coarser = Scratch.Write(
+            "eurex.json", """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","strikeTick":0.03}""");
         var changed = await Deployment.RunAsync("replay", "--rulebooks", coarser, "--underlying", "ALT");
         // Of the eight new strikes, 9.09, 12.99 and 16.89 are multiples of 0.03 already.
         Assert.Equal(1, changed.ExitCode);
         Assert.Equal(
-            from right in new[] { "call", "put" } from strike in new[] { 30, 40, 45, 55, 60 } orderby $"{strike} {right}" select $"{strike} {right}",
+            from right in new[] { "call", "put" }
+            from strike in new[] { 30, 40, 45, 55, 60 }
+            orderby $"{strike} {right}"
+            select $"{strike} {right}",
             changed.Output.Split('\n').SkipLast(2).Select(line => line.Split("2007-05-18 ")[1].Split(':')[0]).Order());
         Assert.Contains("ALT v1 strike 7.79 size 384.8639 -> ALT v1 strike 7.80 size 384.8639", changed.Output);
 
         var absolute = (await Deployment.RunAsync("replay", "--to", "2007-12-31", "--method", "absolute")).Succeeded().Output;
         Assert.Matches(@"Method\W+proportional\W+absolute", absolute);
         Assert.DoesNotContain("XYZ", absolute);
-        var beforeCloses = (await Deployment.QueryAsync("SELECT to_json(min(received_at) - interval '1 ms') #>> '{}' FROM audit.closes"))[0];
-        Assert.Matches(@"Status\W+final\W+indicative", (await Deployment.RunAsync("replay", "--underlying", "ALT", "--known-at", beforeCloses)).Output);
+        var beforeCloses =
+            (await Deployment.QueryAsync(
+                "SELECT to_json(min(received_at) - interval '1 ms') #>> '{}' FROM audit.closes"))[0];
+        Assert.Matches(@"Status\W+final\W+indicative",
+            (await Deployment.RunAsync("replay", "--underlying", "ALT", "--known-at", beforeCloses)).Output);
 
         var story = (await Deployment.RunAsync("explain", "ALT")).Succeeded().Output;
-        Assert.Matches("(?s)Announcement ALT-2007 of 2007-03-13.*terms are indicative.*terms are final.*status: indicative -> final.*11.76 / 45.26", story);
+        Assert.Matches("(?s)Announcement ALT-2007 of 2007-03-13.*terms are indicative.*terms are final.*status: "
+            + "indicative -> final.*11.76 / 45.26", story);
 
         (await Deployment.RunAsync("export", Scratch.PathOf("export"))).Succeeded();
         Assert.Equal(
@@ -43,7 +51,8 @@ public sealed class HistoryCommandTests(SharedServers shared) : ServiceTest(shar
         (await Deployment.RunAsync("send", "--backfill", "samples/altana", neverFinal)).Succeeded();
         await Deployment.SettleAsync(inputs: 10);
 
-        Assert.Equal(["final | t"], await Deployment.QueryAsync("SELECT status, published_at IS NULL FROM audit.adjustments WHERE is_latest"));
+        Assert.Equal(["final | t"],
+            await Deployment.QueryAsync("SELECT status, published_at IS NULL FROM audit.adjustments WHERE is_latest"));
         Assert.Equal(3, await Deployment.CountAsync("audit.revisions WHERE is_latest AND backfill"));
         Assert.Contains("Queued 0", (await Deployment.RunAsync("resend")).Output);
         Assert.Empty(Bus.Deliveries);

@@ -15,7 +15,8 @@ public sealed class SchemaTests(SharedServers shared) : ServiceTest(shared)
     [Fact]
     public async Task The_model_the_migrations_and_the_script_agree_and_the_script_can_run_twice()
     {
-        var (script, servers, byScript) = (await File.ReadAllTextAsync(Repository.PathOf("migrations/schema.sql")), Deployment.Servers, Deployment.Name + "_script");
+        var (script, servers, byScript) = (await File.ReadAllTextAsync(Repository.PathOf("migrations/schema.sql")),
+            Deployment.Servers, Deployment.Name + "_script");
         await using var db = new Store(servers.Postgres(Deployment.Name), TimeProvider.System).Open();
 
         Assert.False(db.Database.HasPendingModelChanges());
@@ -70,7 +71,8 @@ public sealed class SchemaTests(SharedServers shared) : ServiceTest(shared)
         await Deployment.SettleAsync(AuditHistory.Given.Count + more.Count + 3);
 
         var dump = await Deployment.Servers.AdministerAsync("pg_dump", "--inserts", "--no-owner", Deployment.Name);
-        await using var file = new StreamWriter(File.Open(Path.Combine(Releases, $"{typeof(Store).Assembly.GetName().Version.ToString(3)}.sql"), FileMode.CreateNew));
+        await using var file = new StreamWriter(File.Open(
+            Path.Combine(Releases, $"{typeof(Store).Assembly.GetName().Version.ToString(3)}.sql"), FileMode.CreateNew));
         await file.WriteAsync(Regex.Replace(dump, @"(?m)^(\\(un)?restrict .*|--.*)?\n", ""));
         Assert.Contains("INSERT INTO store.documents", dump);
     }

@@ -20,21 +20,28 @@ public sealed class FaultTests
         var facts = new List<Fact>();
         while (facts.Count < events)
             facts.AddRange(Histories.Of($"U{facts.Count}", random));
-        var poison = Enumerable.Range(0, events / 100).Select(each => $$"""{"underlying":"U0","date":"2024-06-05","close":"{{each}},5"}""").ToList();
+        var poison = Enumerable.Range(0, events / 100)
+            .Select(each => $$"""{"underlying":"U0","date":"2024-06-05","close":"{{each}},5"}""").ToList();
         (string Exchange, byte[] Body)[] messages =
         [
-            .. facts.Concat(facts.Where(_ => random.Next(10) == 0)).Select(fact => (Wire.ExchangeOf(fact.Type), Wire.Serialize(fact))),
+            .. facts.Concat(facts.Where(_ => random.Next(10) == 0))
+            .Select(fact => (Wire.ExchangeOf(fact.Type), Wire.Serialize(fact))),
             .. poison.Select(body => ("corpactions.closing-price-reported", Encoding.UTF8.GetBytes(body))),
         ];
         random.Shuffle(messages);
-        var faults = Enumerable.Range(0, faultCount).Select(each => Enum.GetValues<Fault>()[each % Enum.GetValues<Fault>().Length]).ToArray();
+        var faults = Enumerable.Range(0, faultCount)
+            .Select(each => Enum.GetValues<Fault>()[each % Enum.GetValues<Fault>().Length]).ToArray();
         random.Shuffle(faults);
 
         await using var servers = await ServerPair.StartNewAsync();
         await using var deployment = await Deployment.CreateAsync(servers);
         using var saboteur = new Saboteur(deployment, random, TimeSpan.FromSeconds(Setting("FAULT_OUTAGE_SECONDS", 5)));
         foreach (var (index, fault) in faults.Index())
-            await saboteur.StrikeAsync(fault, messages[(index * messages.Length / faultCount)..((index + 1) * messages.Length / faultCount)]);
+        {
+            await saboteur.StrikeAsync(
+                fault, messages[(index * messages.Length / faultCount)..((index + 1) * messages.Length / faultCount)]);
+        }
+
         await saboteur.RecoveredAsync();
         await deployment.SettleAsync(facts.Count + poison.Count + saboteur.Baits, TimeSpan.FromMinutes(10));
 
@@ -50,11 +57,14 @@ public sealed class FaultTests
     {
         using var scratch = new Scratch();
         var file = scratch.Write("facts.jsonl", facts);
-        var canonical = (await Tool.RunAsync("convert", file)).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-        Assert.Equal(canonical.Order(StringComparer.Ordinal), (await deployment.QueryAsync("SELECT body FROM audit.facts")).Order(StringComparer.Ordinal));
+        var canonical = (await Tool.RunAsync("convert", file))
+            .Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Equal(canonical.Order(StringComparer.Ordinal),
+            (await deployment.QueryAsync("SELECT body FROM audit.facts")).Order(StringComparer.Ordinal));
 
         var heard = deployment.Bus.Deliveries.Select(each => $"{each.Properties.MessageId} | {each.Json}").Distinct();
-        Assert.Equal((await deployment.QueryAsync("SELECT message_id, body FROM audit.revisions")).Order(StringComparer.Ordinal), heard.Order(StringComparer.Ordinal));
+        Assert.Equal((await deployment.QueryAsync("SELECT message_id, body FROM audit.revisions"))
+            .Order(StringComparer.Ordinal), heard.Order(StringComparer.Ordinal));
 
         var overFiles = (await Tool.RunAsync("run", "--json", file)).Succeeded().Messages;
         Assert.Equal(Essence(overFiles), Essence(deployment.Bus.Standing.Where(each => each is not InputRejected)));
@@ -63,8 +73,10 @@ public sealed class FaultTests
 
         var queues = "";
         await Eventually.TrueAsync(
-            async () => (queues = await deployment.Servers.AdministerAsync("rabbitmqctl", "list_queues", "-p", deployment.Name, "name", "messages", "--no-table-headers"))
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries).All(queue => queue.EndsWith("\t0", StringComparison.Ordinal)),
+            async () => (queues = await deployment.Servers.AdministerAsync(
+                "rabbitmqctl", "list_queues", "-p", deployment.Name, "name", "messages", "--no-table-headers"))
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .All(queue => queue.EndsWith("\t0", StringComparison.Ordinal)),
             () => "empty queues:\n" + queues);
         Assert.DoesNotMatch("_error|_skipped", queues);
     }

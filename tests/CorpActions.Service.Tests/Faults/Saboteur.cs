@@ -161,7 +161,8 @@ internal sealed class Saboteur : IDisposable
 
     private async Task AssertAliveButNotReadyAsync()
     {
-        await Eventually.TrueAsync(async () => !await workers[0].AnswersAsync("/health/ready"), () => "a worker to notice the outage");
+        await Eventually.TrueAsync(
+            async () => !await workers[0].AnswersAsync("/health/ready"), () => "a worker to notice the outage");
         Assert.True(await workers[0].AnswersAsync("/health/live"));
     }
 }

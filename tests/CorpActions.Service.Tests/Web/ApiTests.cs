@@ -10,10 +10,13 @@ public sealed partial class ApiTests(Site site)
     public async Task What_is_posted_can_be_read_at_once_just_as_the_bus_has_it()
     {
         Assert.Equal(3, (int)(await site.Producer.PostAsync(Site.Simple("AT/ONCE"))).Expect(200).Json["stored"]);
-        var read = (await site.Reader.GetAsync("/api/v1/adjustments?underlying=AT%2FONCE&venue=eurex&status=final")).Json["items"];
+        var read =
+            (await site.Reader.GetAsync(
+                "/api/v1/adjustments?underlying=AT%2FONCE&venue=eurex&status=final")).Json["items"];
 
         await site.Deployment.Bus.HearAsync<ContractTermsAdjusted>(it => it.Underlying == "AT/ONCE");
-        var heard = site.Deployment.Bus.Deliveries.Last(each => each.Document is ContractTermsAdjusted { Underlying: "AT/ONCE" });
+        var heard = site.Deployment.Bus.Deliveries.Last(each =>
+            each.Document is ContractTermsAdjusted { Underlying: "AT/ONCE" });
         Assert.True(JsonNode.DeepEquals(JsonNode.Parse($"[{heard.Json}]"), read), read.ToJsonString());
         var again = (await site.Producer.PostAsync(Site.Simple("AT/ONCE"))).Json;
         Assert.Equal((0, 3), ((int)again["stored"], (int)again["repeated"]));
@@ -113,7 +116,8 @@ public sealed partial class ApiTests(Site site)
         Assert.Equal(3, schemas["AdjustmentDocument"]["oneOf"].AsArray().Count);
         Assert.Equal("string", (string)schemas["ClosingPriceReported"]["properties"]["close"]["type"]);
         Assert.All(
-            Reference().Matches(answer.Body), match => Assert.True(schemas.ContainsKey(match.Groups[1].Value.Split('/')[^1]), match.Value));
+            Reference().Matches(answer.Body),
+                match => Assert.True(schemas.ContainsKey(match.Groups[1].Value.Split('/')[^1]), match.Value));
     }
 
     private static void AssertProblem(Answer answer) =>

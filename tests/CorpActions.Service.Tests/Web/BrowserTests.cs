@@ -18,7 +18,8 @@ public sealed class BrowserTests(Site site)
         await Expect(first.Locator("h1 .badge")).ToHaveTextAsync("held");
         await Expect(first.Locator(".figures")).ToContainTextAsync("0.25983208");
         await Expect(first.Locator("svg .suspect")).ToHaveTextAsync("Suspect close 46.56");
-        await Expect(first.Locator("svg .first title", new() { HasText = "2007-05-04" })).ToHaveTextAsync("2007-05-04: 54.60 EUR");
+        await Expect(first.Locator("svg .first title", new() { HasText = "2007-05-04" }))
+            .ToHaveTextAsync("2007-05-04: 54.60 EUR");
 
         await first.GetByLabel("Ruling").SelectOptionAsync("setReferencePrice");
         await first.GetByLabel("Price in EUR").FillAsync("53.52");
@@ -71,10 +72,13 @@ public sealed class BrowserTests(Site site)
         using var scratch = new Scratch();
         var ruling = Ruling(DecisionAction.SetReferencePrice, "40");
         var facts = scratch.Write(
-            "facts.jsonl", [.. Site.Simple(Name), .. About(Name, (DecisionProposed)ruling[0] with { Reason = Reason }, ruling[1])]);
-        var (report, terms, windfalls) = (scratch.PathOf("report.html"), scratch.PathOf("terms.csv"), scratch.PathOf("windfalls.csv"));
+            "facts.jsonl", [.. Site.Simple(Name),
+                .. About(Name, (DecisionProposed)ruling[0] with { Reason = Reason }, ruling[1])]);
+        var (report, terms, windfalls) =
+            (scratch.PathOf("report.html"), scratch.PathOf("terms.csv"), scratch.PathOf("windfalls.csv"));
         (await Tool.RunAsync(
-            "run", facts, "samples/altana", "--report", report, "--terms-csv", terms, "--windfalls-csv", windfalls)).Succeeded();
+            "run", facts, "samples/altana", "--report", report, "--terms-csv", terms, "--windfalls-csv", windfalls))
+            .Succeeded();
 
         var page = await site.Chromium.OpenAsync(new Uri(report).AbsoluteUri);
         await AssertTextAsync(page, "#adjustment-0 h1", Name);
@@ -86,7 +90,8 @@ public sealed class BrowserTests(Site site)
         Assert.Contains(
             File.ReadLines(terms),
             line => line.StartsWith("ALT,Eurex,2007-05-04,final,,proportional,0.25983208", StringComparison.Ordinal));
-        Assert.Contains(File.ReadLines(windfalls), line => line.StartsWith("ALT,Eurex,2007-05-04,valued", StringComparison.Ordinal));
+        Assert.Contains(File.ReadLines(windfalls),
+            line => line.StartsWith("ALT,Eurex,2007-05-04,valued", StringComparison.Ordinal));
     }
 
     private async Task AssertTextAsync(IPage page, string selector, string text)

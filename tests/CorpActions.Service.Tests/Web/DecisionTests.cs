@@ -12,7 +12,8 @@ public sealed class DecisionTests(Site site)
         var faulty = Visitor.Lines([proposal with { Venue = "Later" }]).Replace("DecisionProposed", "decision\\u0050roposed");
 
         (await site.Producer.PostAsync([.. Site.Simple("SMUGGLED"), proposal])).Expect(403, "Only an operator");
-        (await site.Producer.UploadAsync("a.json", Visitor.Lines([Approval("SMUGGLED", "operator-2")]))).Expect(403, "Only an operator");
+        (await site.Producer.UploadAsync("a.json", Visitor.Lines([Approval("SMUGGLED", "operator-2")])))
+            .Expect(403, "Only an operator");
         (await site.Producer.PostAsync(faulty)).Expect(403, "Only an operator");
 
         Assert.Equal(0, await site.Deployment.CountAsync("store.journal WHERE underlying = 'SMUGGLED'"));
@@ -26,13 +27,15 @@ public sealed class DecisionTests(Site site)
             .Expect(200, "Rejected: 1");
         await site.Deployment.Bus.SendAsync(Proposal("RETRIED", "operator-2") with { Venue = "Newer" });
         var close = await site.Deployment.Bus.HearAsync<InputRejected>(it => it.Source == "late.json, from producer-1");
-        var decision = await site.Deployment.Bus.HearAsync<InputRejected>(it => it.Underlying == "RETRIED" && it.Id != close.Id);
+        var decision = await site.Deployment.Bus.HearAsync<InputRejected>(it =>
+            it.Underlying == "RETRIED" && it.Id != close.Id);
         (await site.Producer.SubmitAsync("/input/retry", ("id", close.Id))).Expect(422, "still cannot be taken: venue");
 
         await using (await site.Deployment.ServeAsync(("CorpActions__Rulebooks",
             scratch.Write("newer.json", """{"type":"Rulebook","venue":"Newer","version":1,"extends":"Eurex/1"}"""))))
         {
-            var page = (await site.Producer.SubmitAsync("/input/retry", ("id", close.Id))).Expect(200, "its rejection is resolved");
+            var page = (await site.Producer.SubmitAsync("/input/retry", ("id", close.Id)))
+                .Expect(200, "its rejection is resolved");
             Assert.DoesNotContain(close.Id, page.Body);
         }
 
@@ -50,15 +53,19 @@ public sealed class DecisionTests(Site site)
 
         (await site.First.PostAsync([Proposal(Name, "operator-2")])).Expect(403, "is not the name of your key");
         (await site.Second.PostAsync([Approval(Name, "operator-2")])).Expect(409, "has not been proposed");
-        (await site.First.PostAsync([Proposal(Name, "operator-1"), Approval(Name, "operator-1")])).Expect(403, "your own proposal");
-        (await site.First.UploadAsync("both.jsonl", Visitor.Lines([Proposal(Name, "operator-1"), Approval(Name, "operator-2")])))
+        (await site.First.PostAsync([Proposal(Name, "operator-1"), Approval(Name, "operator-1")]))
+            .Expect(403, "your own proposal");
+        (await site.First.UploadAsync(
+            "both.jsonl", Visitor.Lines([Proposal(Name, "operator-1"), Approval(Name, "operator-2")])))
             .Expect(403, "is not the name of your key");
         Assert.Equal(0, await site.DecisionsOnAsync(Name));
 
         (await site.First.PostAsync([Proposal(Name, "operator-1")])).Expect(200);
-        (await site.First.PostAsync([Proposal(Name, "operator-1") with { Value = "41" }])).Expect(409, "already proposed differently");
+        (await site.First.PostAsync([Proposal(Name, "operator-1") with { Value = "41" }]))
+            .Expect(409, "already proposed differently");
         (await site.First.PostAsync([Approval(Name, "operator-1")])).Expect(403, "your own proposal");
-        (await site.Second.PostAsync([Approval(Name, "operator-2") with { Revision = 2 }])).Expect(409, "has not been proposed");
+        (await site.Second.PostAsync([Approval(Name, "operator-2") with { Revision = 2 }]))
+            .Expect(409, "has not been proposed");
         Assert.Equal("0.90000000", await FactorAsync(Name));
         (await site.Second.PostAsync([Approval(Name, "operator-2")])).Expect(200);
         Assert.Equal("0.87500000", await FactorAsync(Name));
@@ -108,7 +115,8 @@ public sealed class DecisionTests(Site site)
     private static DecisionApproved Approval(string underlying, string by) =>
         (DecisionApproved)Ruling(DecisionAction.SetReferencePrice, "40")[1] with { Underlying = underlying, By = by };
 
-    private Task<Answer> ProposeAsync(string underlying, string action, params (string, string)[] fields) => site.First.SubmitAsync(
+    private Task<Answer> ProposeAsync(string underlying, string action, params (string, string)[] fields) =>
+        site.First.SubmitAsync(
         "/adjustment/propose" + Site.Address(underlying),
         [("judged", "A r1"), ("action", action), ("reason", "Checked with the issuer."), .. fields]);
 

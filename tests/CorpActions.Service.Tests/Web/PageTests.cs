@@ -53,16 +53,19 @@ public sealed class PageTests(Site site)
         var altana = Sample("altana").FindAll(fact => fact is not OpenInterestReported);
         IEnumerable<Fact> Holding(string name, long open) =>
             About(
-                name, [.. altana, Snapshot("Eurex", "EUR", Call(30, expiry: "2007-05-18", open: open)) with { AsOf = Day("2007-05-03") }]);
+                name, [.. altana, Snapshot(
+                    "Eurex", "EUR", Call(30, expiry: "2007-05-18", open: open)) with { AsOf = Day("2007-05-03") }]);
         (await site.Producer.PostAsync(
         [
             .. Enumerable.Range(10, 30).SelectMany(number => About($"MANY-{number}", Announce(5, exDate: "2199-07-01"))),
             .. Holding("MANY-A", 1), .. Holding("MANY-B", 1000),
         ], "?backfill=true")).Expect(200);
         await Eventually.TrueAsync(
-            async () => await site.Deployment.CountAsync("store.ex_dates WHERE value_at IS NOT NULL") == 0, () => "the valuations");
+            async () => await site.Deployment.CountAsync("store.ex_dates WHERE value_at IS NOT NULL") == 0,
+                () => "the valuations");
 
-        var (first, second) = (await site.Reader.GetAsync("/?search=MANY"), await site.Reader.GetAsync("/?search=MANY&coming=2"));
+        var (first, second) = (await site.Reader.GetAsync("/?search=MANY"),
+            await site.Reader.GetAsync("/?search=MANY&coming=2"));
 
         Assert.Contains("href=\"/?search=MANY&amp;coming=2#coming\"", first.Body);
         Assert.Equal((true, false), (first.Text.Contains("MANY-34"), first.Text.Contains("MANY-35")));
@@ -84,11 +87,13 @@ public sealed class PageTests(Site site)
         var address = Site.Address("LARGE");
 
         var page = (await site.Reader.GetAsync("/adjustment" + address)).Expect(200, "4,000 series");
-        var filtered = await site.Reader.GetAsync($"/adjustment{address}&right=put&expiry=2024-07-21&strikeFrom=100&strikeTo=102");
+        var filtered = await site.Reader.GetAsync(
+            $"/adjustment{address}&right=put&expiry=2024-07-21&strikeFrom=100&strikeTo=102");
         var csv = await site.Reader.GetAsync("/adjustment/terms.csv" + address);
 
         Assert.InRange(page.Body.Length, 1, 100_000);
-        filtered.Expect(200, "3 of 4,000 series").Expect(200, "put 2024-07-21 10 LARGE 0 101.00 100.0000 LARGE 1 90.90 111.1111");
+        filtered.Expect(200, "3 of 4,000 series")
+            .Expect(200, "put 2024-07-21 10 LARGE 0 101.00 100.0000 LARGE 1 90.90 111.1111");
         Assert.Equal(4001, csv.Body.Count(each => each == '\n'));
         (await site.Reader.GetAsync($"/adjustment{address}&strikeFrom=1,5")).Expect(400, "strikeFrom: \"1,5\" is not a number");
     }

@@ -58,7 +58,8 @@ public sealed class RouteTests(Site site)
             "POST /api/v1/messages" => visitor.PostAsync(close),
             "POST /input" => visitor.UploadAsync("close.json", close),
             ['P', ..] => visitor.SubmitAsync(
-                path, ("action", "releaseHold"), ("judged", "another"), ("decisionId", "none"), ("revision", "1"), ("id", "none")),
+                path, ("action", "releaseHold"), ("judged", "another"), ("decisionId", "none"), ("revision", "1"),
+                    ("id", "none")),
             _ => visitor.GetAsync(path),
         });
 
@@ -84,11 +85,13 @@ public sealed class RouteTests(Site site)
     {
         // Built, but never started.
         await using var app = ServiceHost.Build(
-            [.. site.Deployment.Settings.Select(each => $"--{each.Key.Replace("__", ":")}={each.Value}"), "--urls=http://127.0.0.1:0"],
+            [.. site.Deployment.Settings.Select(each => $"--{each.Key.Replace("__", ":")}={each.Value}"),
+                "--urls=http://127.0.0.1:0"],
             TimeProvider.System);
 
         var routes =
-            from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints).Cast<RouteEndpoint>()
+            from endpoint in ((IEndpointRouteBuilder)app).DataSources.SelectMany(source => source.Endpoints)
+                .Cast<RouteEndpoint>()
             from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET"]
             select $"{method} {endpoint.RoutePattern.RawText.Replace("{documentName}", "v1")}";
         Assert.Equal(Table.Keys.Order(), routes.Order());

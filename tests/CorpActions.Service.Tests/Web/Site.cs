@@ -5,7 +5,9 @@ namespace CorpActions.Service.Tests.Web;
 [CollectionDefinition]
 public sealed class SharedSite : ICollectionFixture<Site>;
 
-/// <summary>One deployment for the console's tests, with the samples loaded. A test that writes uses underlyings of its own.</summary>
+/// <summary>
+/// One deployment for the console's tests, with the samples loaded. A test that writes uses underlyings of its own.
+/// </summary>
 public sealed class Site(SharedServers shared) : IAsyncLifetime
 {
     public const string Volkswagen = "?underlying=VOW&venue=Eurex&exDate=2022-12-19";
@@ -47,7 +49,8 @@ public sealed class Site(SharedServers shared) : IAsyncLifetime
         Deployment = await Deployment.CreateAsync(shared.Servers);
         Deployment.Settings["CorpActions__SessionSecret"] = Guid.NewGuid().ToString("N");
         Deployment.Settings["CorpActions__Rulebooks"] = scratch.Write(
-            "eurex.json", """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","holdsOnAbnormalClose":true}""");
+            "eurex.json",
+                """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","holdsOnAbnormalClose":true}""");
         (Service, Keyless) = (Deployment.Start(SettingsFor(Keys.Keys)), Deployment.Start());
         await Task.WhenAll(Service.ReadyAsync(), Keyless.ReadyAsync());
         (Reader, Producer) = (await SignInAsync("reader-1"), await SignInAsync("producer-1"));

@@ -79,7 +79,9 @@ public sealed partial class Visitor(string url, string key = null, CookieContain
         request.Headers.Host = host;
         // So that the refusal of a large body is read before the body is sent.
         request.Headers.ExpectContinue = content is not null;
-        request.Headers.Authorization = key is not null && path.StartsWith("/api", StringComparison.Ordinal) ? new("Bearer", key) : null;
+        request.Headers.Authorization = key is not null && path.StartsWith("/api", StringComparison.Ordinal)
+            ? new("Bearer", key)
+            : null;
         request.Headers.TryAddWithoutValidation("Cookie", jar.GetCookieHeader(Loopback));
         var response = await Http.SendAsync(request);
         foreach (var cookie in response.Headers.TryGetValues("Set-Cookie", out var set) ? set : [])

@@ -10,7 +10,9 @@ public sealed record Delivery(string Exchange, IReadOnlyBasicProperties Properti
     public Document Document => field ??= (Document)Wire.Deserialize(Encoding.UTF8.GetBytes(Json));
 }
 
-/// <summary>A clearing system: a plain AMQP client, with no MassTransit, that sends bare JSON and hears all documents.</summary>
+/// <summary>
+/// A clearing system: a plain AMQP client, with no MassTransit, that sends bare JSON and hears all documents.
+/// </summary>
 public sealed class BusClient(string uri) : IAsyncDisposable
 {
     private const string Queue = "clearing-system";
@@ -22,7 +24,8 @@ public sealed class BusClient(string uri) : IAsyncDisposable
 
     /// <summary>The highest revision of each document that has been heard.</summary>
     public List<Document> Standing =>
-        [.. deliveries.Select(each => each.Document).GroupBy(each => each.Id, (_, revisions) => revisions.MaxBy(each => each.Revision)!)];
+        [.. deliveries.Select(each => each.Document)
+            .GroupBy(each => each.Id, (_, revisions) => revisions.MaxBy(each => each.Revision)!)];
 
     /// <summary>Does nothing while the connection is sound.</summary>
     public async Task ConnectAsync(bool listen = true)
@@ -30,15 +33,18 @@ public sealed class BusClient(string uri) : IAsyncDisposable
         if (channel is { IsOpen: true })
             return;
         await DisposeAsync();
-        connection = await new ConnectionFactory { Uri = new Uri(uri), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
+        connection =
+            await new ConnectionFactory { Uri = new Uri(uri), AutomaticRecoveryEnabled = false }.CreateConnectionAsync();
         if (listen)
             await ListenAsync(await connection.CreateChannelAsync());
-        channel = await connection.CreateChannelAsync(new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
+        channel = await connection.CreateChannelAsync(
+            new(publisherConfirmationsEnabled: true, publisherConfirmationTrackingEnabled: true));
     }
 
     private async Task ListenAsync(IChannel listening)
     {
-        await listening.QueueDeclareAsync(Queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
+        await listening.QueueDeclareAsync(
+            Queue, true, false, false, new Dictionary<string, object?> { ["x-queue-type"] = "quorum" });
         foreach (var type in Wire.Types.Values.Where(type => type.IsSubclassOf(typeof(Document))))
         {
             await listening.ExchangeDeclareAsync(Wire.ExchangeOf(type.Name), ExchangeType.Fanout, durable: true);
@@ -49,7 +55,8 @@ public sealed class BusClient(string uri) : IAsyncDisposable
         consumer.ReceivedAsync += async (_, it) =>
         {
             var json = Encoding.UTF8.GetString(it.Body.Span);
-            deliveries.Enqueue(new Delivery(it.Exchange, it.BasicProperties, json, System.Diagnostics.Stopwatch.GetTimestamp()));
+            deliveries.Enqueue(new Delivery(
+                it.Exchange, it.BasicProperties, json, System.Diagnostics.Stopwatch.GetTimestamp()));
             await listening.BasicAckAsync(it.DeliveryTag, multiple: false);
         };
         await listening.BasicConsumeAsync(Queue, autoAck: false, consumer);
@@ -57,7 +64,8 @@ public sealed class BusClient(string uri) : IAsyncDisposable
 
     /// <summary>Ends when the broker has confirmed it.</summary>
     public Task SendAsync(string exchange, ReadOnlyMemory<byte> body, BasicProperties? properties = null) =>
-        channel!.BasicPublishAsync(exchange, "", mandatory: true, properties ?? new BasicProperties(), body).AsTask().WaitAsync(Eventually.Patience);
+        channel!.BasicPublishAsync(exchange, "", mandatory: true, properties ?? new BasicProperties(), body).AsTask()
+            .WaitAsync(Eventually.Patience);
 
     public Task SendAsync(string exchange, string body, BasicProperties? properties = null) =>
         SendAsync(exchange, Encoding.UTF8.GetBytes(body), properties);
@@ -75,7 +83,8 @@ public sealed class BusClient(string uri) : IAsyncDisposable
         T? found = null;
         await Eventually.TrueAsync(
             () => Task.FromResult((found = Standing.OfType<T>().FirstOrDefault(condition ?? (_ => true))) is not null),
-            () => $"{typeof(T).Name}. Heard:\n{string.Join('\n', deliveries.TakeLast(10).Select(each => each.Json[..Math.Min(600, each.Json.Length)]))}");
+            () => $"{typeof(T).Name}. Heard:\n"
+                + string.Join('\n', deliveries.TakeLast(10).Select(each => string.Concat(each.Json.Take(600)))));
         return found!;
     }
 

@@ -15,7 +15,8 @@ internal sealed class ContainerServers : ServerPair
         (Password, PostgresPort, RabbitPort) = (Guid.NewGuid().ToString("N"), Loopback.FreePort(), Loopback.FreePort());
         // The module turns fsync off by default, which the fault tests cannot have.
         postgres = new PostgreSqlBuilder("postgres:17").WithUsername("postgres").WithPassword(Password)
-            .WithCommand("-c", "fsync=on", "-c", "synchronous_commit=on", "-c", "full_page_writes=on", "-c", "max_connections=300")
+            .WithCommand("-c", "fsync=on", "-c", "synchronous_commit=on", "-c", "full_page_writes=on", "-c",
+                "max_connections=300")
             .WithPortBinding(PostgresPort, PostgreSqlBuilder.PostgreSqlPort).WithCreateParameterModifier(OnLoopback).Build();
         rabbit = new RabbitMqBuilder("rabbitmq:4.1").WithUsername(BrokerUser).WithPassword(Password)
             // As large as RabbitMQ 3 takes, for the test of oversized input.

@@ -75,7 +75,8 @@ public sealed class Deployment : IAsyncDisposable
     /// <summary>Each row as PostgreSQL prints it, with " | " between the columns. The default user is the superuser.</summary>
     public async Task<List<string>> QueryAsync(string sql, string user = "postgres", string? database = null)
     {
-        await using var connection = new NpgsqlConnection(Servers.Postgres(database ?? Name, user) + ";Pooling=false;Command Timeout=0");
+        await using var connection =
+            new NpgsqlConnection(Servers.Postgres(database ?? Name, user) + ";Pooling=false;Command Timeout=0");
         await connection.OpenAsync();
         await using var command = new NpgsqlCommand(sql, connection) { AllResultTypesAreUnknown = true };
         await using var reader = await command.ExecuteReaderAsync();
@@ -83,7 +84,10 @@ public sealed class Deployment : IAsyncDisposable
         do
         {
             while (await reader.ReadAsync())
-                rows.Add(string.Join(" | ", Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? "" : reader.GetString(at))));
+            {
+                rows.Add(string.Join(" | ", Enumerable.Range(0, reader.FieldCount).Select(at =>
+                    reader.IsDBNull(at) ? "" : reader.GetString(at))));
+            }
         }
         while (await reader.NextResultAsync());
         return rows;
@@ -92,7 +96,9 @@ public sealed class Deployment : IAsyncDisposable
     public async Task<long> CountAsync(string from) =>
         long.Parse((await QueryAsync("SELECT count(*) FROM " + from))[0], System.Globalization.CultureInfo.InvariantCulture);
 
-    /// <summary>Waits until the journal has this many inputs, all is valued and sent, and the bus client has heard it.</summary>
+    /// <summary>
+    /// Waits until the journal has this many inputs, all is valued and sent, and the bus client has heard it.
+    /// </summary>
     public async Task SettleAsync(int inputs, TimeSpan? patience = null)
     {
         var state = "";
@@ -105,7 +111,8 @@ public sealed class Deployment : IAsyncDisposable
                         (SELECT count(*) FROM audit.unsent),
                         (SELECT count(*) FROM store.documents WHERE NOT backfill)
                     """))[0];
-                var settled = state == $"{inputs} | 0 | 0 | {Bus.Deliveries.DistinctBy(each => each.Properties.MessageId).Count()}";
+                var settled =
+                    state == $"{inputs} | 0 | 0 | {Bus.Deliveries.DistinctBy(each => each.Properties.MessageId).Count()}";
                 await Task.Delay(settled ? 0 : 150);
                 return settled;
             },

@@ -16,7 +16,8 @@ internal sealed class LocalServers : ServerPair
     protected override async Task CreateAsync()
     {
         await AdministerAsync("start");
-        var settings = File.ReadLines(Path.Combine(folder, "settings")).Select(line => line.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
+        var settings = File.ReadLines(Path.Combine(folder, "settings")).Select(line => line.Split('='))
+            .ToDictionary(pair => pair[0], pair => pair[1]);
         Password = settings["PASSWORD"];
         PostgresPort = int.Parse(settings["POSTGRES_PORT"], CultureInfo.InvariantCulture);
         RabbitPort = int.Parse(settings["RABBITMQ_PORT"], CultureInfo.InvariantCulture);

@@ -15,12 +15,16 @@ public enum Role
     Operator,
 }
 
-/// <summary>A key as the configuration holds it. The key itself is 256 random bits, so a plain SHA-256 keeps it secret.</summary>
+/// <summary>
+/// A key as the configuration holds it. The key itself is 256 random bits, so a plain SHA-256 keeps it secret.
+/// </summary>
 public sealed partial record AccessKey(string Name, Role Role, string Hash)
 {
     private const string NameRule = "1 to 64 letters, digits or . _ @ -";
 
-    /// <summary>As an environment variable. Its label differs from key to key, so that one name can have two during a change.</summary>
+    /// <summary>
+    /// As an environment variable. Its label differs from key to key, so that one name can have two during a change.
+    /// </summary>
     public string Setting => Say($"{ServiceSettings.Section}__Keys__{Hash[..8]}={Name}:{Role}:{Hash}");
 
     /// <exception cref="SetupException">The name cannot be used.</exception>
@@ -35,7 +39,8 @@ public sealed partial record AccessKey(string Name, Role Role, string Hash)
     internal static string HashOf(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     internal static AccessKey? Parse(string? setting) => setting?.Trim().Split(':') is [var name, var word, var hash]
-        && UsableName().IsMatch(name) && word.All(char.IsAsciiLetter) && Enum.TryParse<Role>(word, ignoreCase: true, out var role)
+        && UsableName().IsMatch(name) && word.All(char.IsAsciiLetter)
+        && Enum.TryParse<Role>(word, ignoreCase: true, out var role)
         && hash.Length == 2 * SHA256.HashSizeInBytes && hash.All(char.IsAsciiHexDigitLower)
             ? new AccessKey(name, role, hash)
             : null;

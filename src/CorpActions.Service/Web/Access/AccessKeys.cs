@@ -8,7 +8,9 @@ namespace CorpActions.Service.Web.Access;
 public sealed record Caller(string Name, Role Role)
 {
     internal static Caller? Of(ClaimsPrincipal user) =>
-        Enum.TryParse<Role>(user.FindFirstValue(ClaimTypes.Role), out var role) ? new Caller(user.Identity!.Name ?? "", role) : null;
+        Enum.TryParse<Role>(user.FindFirstValue(ClaimTypes.Role), out var role)
+            ? new Caller(user.Identity!.Name ?? "", role)
+            : null;
 
     internal ClaimsPrincipal ToPrincipal(string scheme, params Claim[] more) =>
         new(new ClaimsIdentity([new(ClaimTypes.Name, Name), new(ClaimTypes.Role, Role.ToString()), .. more], scheme));
@@ -21,7 +23,8 @@ internal sealed class AccessKeys(Dictionary<string, AccessKey> byHash)
 
     public static AccessKeys From(IConfiguration configuration)
     {
-        var (section, byHash) = (configuration.GetSection($"{ServiceSettings.Section}:Keys"), new Dictionary<string, AccessKey>());
+        var (section, byHash) =
+            (configuration.GetSection($"{ServiceSettings.Section}:Keys"), new Dictionary<string, AccessKey>());
         foreach (var entry in section.GetChildren().Concat(string.IsNullOrEmpty(section.Value) ? [] : [section]))
         {
             // The value is never quoted: it may be the key itself, pasted by mistake.
@@ -42,5 +45,6 @@ internal sealed class AccessKeys(Dictionary<string, AccessKey> byHash)
 
     /// <summary>A session ends when its key is removed, renamed or given another role.</summary>
     public bool StillAdmit(ClaimsPrincipal user) =>
-        byHash.TryGetValue(user.FindFirstValue(ClaimTypes.Hash) ?? "", out var key) && Caller.Of(user) == new Caller(key.Name, key.Role);
+        byHash.TryGetValue(user.FindFirstValue(ClaimTypes.Hash) ?? "", out var key)
+            && Caller.Of(user) == new Caller(key.Name, key.Role);
 }

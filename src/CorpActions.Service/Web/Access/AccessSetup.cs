@@ -36,7 +36,8 @@ internal static class AccessSetup
         {
             limits.RejectionStatusCode = StatusCodes.Status429TooManyRequests;
             limits.AddPolicy(SignInLimit, context => RateLimitPartition.GetFixedWindowLimiter(
-                $"{context.Connection.RemoteIpAddress}", _ => new() { PermitLimit = SignInsAMinute, Window = TimeSpan.FromMinutes(1) }));
+                $"{context.Connection.RemoteIpAddress}",
+                    _ => new() { PermitLimit = SignInsAMinute, Window = TimeSpan.FromMinutes(1) }));
         });
     }
 
@@ -46,7 +47,8 @@ internal static class AccessSetup
 
     private static void Configure(CookieAuthenticationOptions cookie, AccessKeys keys)
     {
-        (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) = ("corpactions-session", TimeSpan.FromHours(12), false);
+        (cookie.Cookie.Name, cookie.ExpireTimeSpan, cookie.SlidingExpiration) =
+            ("corpactions-session", TimeSpan.FromHours(12), false);
         cookie.Events.OnValidatePrincipal = session =>
         {
             if (!keys.StillAdmit(session.Principal!))
@@ -57,7 +59,9 @@ internal static class AccessSetup
         cookie.Events.OnRedirectToLogin = denied =>
         {
             var request = denied.Request;
-            var back = HttpMethods.IsGet(request.Method) ? QueryString.Create("to", request.Path + request.QueryString) : default;
+            var back = HttpMethods.IsGet(request.Method)
+                ? QueryString.Create("to", request.Path + request.QueryString)
+                : default;
             denied.Response.Redirect("/sign-in" + back);
             return Task.CompletedTask;
         };

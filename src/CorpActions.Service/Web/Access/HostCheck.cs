@@ -15,14 +15,17 @@ internal sealed class HostCheck(RequestDelegate next, IConfiguration configurati
     private readonly StringSegment[] names =
     [
         "localhost",
-        .. (configuration[$"{ServiceSettings.Section}:Hosts"] ?? "").Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries),
+        .. (configuration[$"{ServiceSettings.Section}:Hosts"] ?? "")
+        .Split([';', ',', ' '], StringSplitOptions.RemoveEmptyEntries),
     ];
 
     public Task InvokeAsync(HttpContext context)
     {
         var host = context.Request.Host.Host;
-        return context.Request.Path.StartsWithSegments("/health") || IPAddress.TryParse(host, out _) || HostString.MatchesAny(host, names)
+        return context.Request.Path.StartsWithSegments("/health") || IPAddress.TryParse(host, out _)
+            || HostString.MatchesAny(host, names)
             ? next(context)
-            : throw new BadHttpRequestException($"The service does not answer to the name \"{host}\". Add it to CorpActions__Hosts.");
+            : throw new BadHttpRequestException(
+                $"The service does not answer to the name \"{host}\". Add it to CorpActions__Hosts.");
     }
 }

@@ -14,7 +14,8 @@ internal static class Listening
         string[] Split(string key) =>
             configuration[key]?.Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries) ?? [];
 
-        var endpoints = configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(each => each["Url"]).OfType<string>();
+        var endpoints = configuration.GetSection("Kestrel:Endpoints").GetChildren().Select(each => each["Url"])
+            .OfType<string>();
         var urls = Split(WebHostDefaults.ServerUrlsKey);
         // Bare ports mean every interface, and count only where no URL is given.
         var ports = Split(WebHostDefaults.HttpPortsKey).Select(port => "http://*:" + port)
@@ -22,7 +23,8 @@ internal static class Listening
         if (endpoints.Concat(urls.Length > 0 ? urls : ports).FirstOrDefault(url => !IsLocal(url)) is { } open)
         {
             throw new SetupException(
-                $"{open} is beyond loopback, and no access keys are configured. Make one with: corpactions key NAME --role ROLE");
+                $"{open} is beyond loopback, and no access keys are configured. Make one with: corpactions key NAME "
+                    + $"--role ROLE");
         }
     }
 

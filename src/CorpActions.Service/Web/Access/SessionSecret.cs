@@ -17,16 +17,19 @@ internal sealed class SessionSecret(byte[] masterKey) : IXmlRepository
 {
     private const int ShortestSecret = 32;
 
-    public static SessionSecret From(IConfiguration configuration) => configuration[$"{ServiceSettings.Section}:SessionSecret"] switch
-    {
-        null or "" => new(RandomNumberGenerator.GetBytes(SHA512.HashSizeInBytes)),
-        { Length: < ShortestSecret } => throw new SetupException($"SessionSecret must have at least {ShortestSecret} characters."),
-        var secret => new(SHA512.HashData(Encoding.UTF8.GetBytes(secret))),
-    };
+    public static SessionSecret From(IConfiguration configuration) =>
+        configuration[$"{ServiceSettings.Section}:SessionSecret"] switch
+        {
+            null or "" => new(RandomNumberGenerator.GetBytes(SHA512.HashSizeInBytes)),
+            { Length: < ShortestSecret } =>
+                throw new SetupException($"SessionSecret must have at least {ShortestSecret} characters."),
+            var secret => new(SHA512.HashData(Encoding.UTF8.GetBytes(secret))),
+        };
 
     public IReadOnlyCollection<XElement> GetAllElements()
     {
-        var key = new AuthenticatedEncryptorDescriptor(new AuthenticatedEncryptorConfiguration(), new Secret(masterKey)).ExportToXml();
+        var key = new AuthenticatedEncryptorDescriptor(new AuthenticatedEncryptorConfiguration(), new Secret(masterKey))
+            .ExportToXml();
         return
         [
             new XElement(
@@ -43,5 +46,6 @@ internal sealed class SessionSecret(byte[] masterKey) : IXmlRepository
         ];
     }
 
-    public void StoreElement(XElement element, string friendlyName) => throw new NotSupportedException("The ring has only one key.");
+    public void StoreElement(XElement element, string friendlyName) =>
+        throw new NotSupportedException("The ring has only one key.");
 }

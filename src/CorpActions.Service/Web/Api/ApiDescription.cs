@@ -7,7 +7,8 @@ using Microsoft.OpenApi;
 
 namespace CorpActions.Service.Web.Api;
 
-internal sealed record QueryParameter(string Name, string Description, JsonSchemaType Type = JsonSchemaType.String, string? Format = null);
+internal sealed record QueryParameter(
+    string Name, string Description, JsonSchemaType Type = JsonSchemaType.String, string? Format = null);
 
 /// <summary>Makes the API write JSON as the bus does, and tells OpenAPI what it cannot see for itself.</summary>
 internal static class ApiDescription
@@ -24,7 +25,8 @@ internal static class ApiDescription
         services.AddOpenApi(openApi => openApi.AddSchemaTransformer(DescribeAsync).AddDocumentTransformer((document, _, _) =>
         {
             (document.Info.Title, document.Info.Version, document.Servers) = ("CorpActions", "1", []);
-            document.AddComponent("key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = KeyAuthentication.Name });
+            document.AddComponent(
+                "key", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = KeyAuthentication.Name });
             document.Security = [new() { [new OpenApiSecuritySchemeReference("key", document)] = [] }];
             return Task.CompletedTask;
         }));
@@ -68,12 +70,14 @@ internal static class ApiDescription
                 Content = new Dictionary<string, OpenApiMediaType>
                 {
                     ["application/json"] = new() { Schema = messages },
-                    ["application/octet-stream"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
+                    ["application/octet-stream"] =
+                        new() { Schema = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" } },
                 },
             };
         });
 
-    private static async Task DescribeAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken token)
+    private static async Task DescribeAsync(
+        OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken token)
     {
         var type = context.JsonTypeInfo.Type;
         if (type == typeof(decimal) || type == typeof(decimal?))

@@ -13,7 +13,8 @@ internal static class DecisionGate
 {
     public static bool IsDecision(Fact fact) => fact is DecisionProposed or DecisionApproved;
 
-    public static async Task<Refusal?> RefusalAsync(Store store, Caller caller, IReadOnlyList<Reading> readings, CancellationToken token)
+    public static async Task<Refusal?> RefusalAsync(
+        Store store, Caller caller, IReadOnlyList<Reading> readings, CancellationToken token)
     {
         var facts = readings.OfType<Accepted>().Select(each => each.Fact).Where(IsDecision).ToList();
         // Kept as rejected input, a faulty decision could be retried later under a name that nobody checked.
@@ -42,12 +43,16 @@ internal static class DecisionGate
     }
 
     private static Refusal? Unsigned(string by, Caller caller) =>
-        by == caller.Name ? null : new(Status403Forbidden, $"by: \"{by}\" is not the name of your key, which is {caller.Name}.");
+        by == caller.Name
+            ? null
+            : new(Status403Forbidden, $"by: \"{by}\" is not the name of your key, which is {caller.Name}.");
 
     /// <summary>A second content for an approved revision would let one person hold the terms.</summary>
     private static Refusal? Refuse(DecisionProposed proposal, List<DecisionProposed> proposals) =>
-        proposals.Exists(each => each.Revision == proposal.Revision && !Wire.Serialize(each).SequenceEqual(Wire.Serialize(proposal)))
-            ? new(Status409Conflict, $"{Name(proposal.DecisionId, proposal)} was already proposed differently. Use a higher revision.")
+        proposals.Exists(each =>
+            each.Revision == proposal.Revision && !Wire.Serialize(each).SequenceEqual(Wire.Serialize(proposal)))
+            ? new(Status409Conflict,
+                $"{Name(proposal.DecisionId, proposal)} was already proposed differently. Use a higher revision.")
             : null;
 
     private static Refusal? Refuse(DecisionApproved approval, List<DecisionProposed> proposals)

@@ -18,10 +18,13 @@ internal static partial class FileDefaults
             "one of " + string.Join(", ", options.Venues),
             text => options.Venues.Contains(text, StringComparer.OrdinalIgnoreCase)),
         AsOf = given.Date("asOf"),
-        Currency = given.Text("currency", "a three-letter currency code", text => text.Length == 3 && text.All(char.IsAsciiLetter)),
+        Currency = given.Text(
+            "currency", "a three-letter currency code", text => text.Length == 3 && text.All(char.IsAsciiLetter)),
         Revision = given.Whole("revision", 999_999_999),
         Official = given.Flag("official"),
-        ContractSize = given.Amount("contractSize") is var size and not 0 ? size : throw new BadHttpRequestException("contractSize: is 0."),
+        ContractSize = given.Amount("contractSize") is var size and not 0
+            ? size
+            : throw new BadHttpRequestException("contractSize: is 0."),
         Deliverables = Deliverables(given.Text("deliverables")),
         DateOrder = given.Word<DateOrder>("dateOrder"),
         DecimalMark = given.Word<DecimalMark>("decimalMark"),
@@ -35,7 +38,10 @@ internal static partial class FileDefaults
         {
             var parts = RootSharesAndCash().Match(text).Groups;
             if (Number(parts[2]) == 0 || !deliverables.TryAdd(parts[1].Value, new(Number(parts[2]), Number(parts[3]))))
-                throw new BadHttpRequestException($"deliverables: \"{text}\" is not ROOT=SHARES or ROOT=SHARES+CASH, or repeats a root.");
+            {
+                throw new BadHttpRequestException(
+                    $"deliverables: \"{text}\" is not ROOT=SHARES or ROOT=SHARES+CASH, or repeats a root.");
+            }
         }
 
         return deliverables;

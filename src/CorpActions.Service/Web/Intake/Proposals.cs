@@ -23,7 +23,8 @@ internal static class Proposals
         var proposal = new DecisionProposed
         {
             Underlying = adjustment.Underlying,
-            DecisionId = Enumerable.Range(1, decisions.Count + 1).Select(number => Say($"{adjustment.Venue}-{adjustment.ExDate}-{number}"))
+            DecisionId = Enumerable.Range(1, decisions.Count + 1)
+                .Select(number => Say($"{adjustment.Venue}-{adjustment.ExDate}-{number}"))
                 .First(id => !decisions.Exists(each => each.Latest.DecisionId == id)),
             Venue = adjustment.Venue,
             ExDate = adjustment.ExDate,
@@ -35,14 +36,16 @@ internal static class Proposals
         };
         var own = decisions.Where(each => each.IsAbout(adjustment));
         var earlier = proposal.Action == DecisionAction.Withdraw
-            ? own.FirstOrDefault(each => each.Latest.DecisionId == form.Required("decisionId")) ?? throw Parameters.Missing("decisionId")
+            ? own.FirstOrDefault(each => each.Latest.DecisionId == form.Required("decisionId"))
+            ?? throw Parameters.Missing("decisionId")
             : own.Where(each => each.SharesTopicWith(proposal)).MaxBy(each => each.Standing is not null);
         if (earlier?.Latest is not { } latest)
             return proposal;
 
         // A form that is sent twice must not replace the revision that a colleague is about to approve.
         var repeated = earlier.Pending is not null && adjustment.IsJudgedBy(latest)
-            && (latest.By, latest.Reason, latest.Action, latest.Value) == (proposal.By, proposal.Reason, proposal.Action, proposal.Value)
+            && (latest.By, latest.Reason, latest.Action, latest.Value) == (proposal.By, proposal.Reason,
+                proposal.Action, proposal.Value)
             && earlier.Proposals.Count(each => each.Revision == latest.Revision) == 1;
         return repeated ? latest : proposal with { DecisionId = latest.DecisionId, Revision = latest.Revision + 1 };
     }

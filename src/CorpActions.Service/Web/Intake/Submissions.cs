@@ -21,7 +21,8 @@ internal sealed class Submissions(Reception reception, Preparation preparation)
 {
     private const int MostListed = 100;
     private const int LongestName = 200;
-    private static readonly Refusal Starting = new(StatusCodes.Status503ServiceUnavailable, "The service is waiting for its database.");
+    private static readonly Refusal Starting =
+        new(StatusCodes.Status503ServiceUnavailable, "The service is waiting for its database.");
 
     /// <param name="given">What the file leaves unsaid, and whether it is history.</param>
     public async Task<(Acknowledgement? Taken, Refusal? Refusal)> TakeFileAsync(
@@ -41,11 +42,15 @@ internal sealed class Submissions(Reception reception, Preparation preparation)
         var inputs = Reception.ToInputs(readings, $"{name}, from {caller.Name}", backfill);
         List<string> remarks = [.. readings.Select(RemarkOn).OfType<string>().Distinct().Take(MostListed)];
         if (inputs.Count == 0)
-            return (null, new(StatusCodes.Status422UnprocessableEntity, string.Join(" ", remarks.Prepend($"{name} holds no facts."))));
+        {
+            return (null, new(StatusCodes.Status422UnprocessableEntity,
+                string.Join(" ", remarks.Prepend($"{name} holds no facts."))));
+        }
 
         var stored = (await reception.StoreAsync(inputs, token)).Stored.Count(input => input.Message is Fact);
         var rejected = readings.OfType<Rejected>().Select(each => new RejectedPart(each.Location, each.Reason)).ToList();
-        return (new(stored, inputs.Count - rejected.Count - stored, rejected.Count, [.. rejected.Take(MostListed)], remarks), null);
+        return (new(stored, inputs.Count - rejected.Count - stored, rejected.Count, [.. rejected.Take(MostListed)],
+            remarks), null);
     }
 
     /// <summary>Takes a decision from the console, through the same strict reader as any other message.</summary>
@@ -53,7 +58,8 @@ internal sealed class Submissions(Reception reception, Preparation preparation)
     {
         if (!preparation.Done.IsCompleted)
             return Starting;
-        var readings = await reception.ReadAsync(options => [Inputs.ReadMessage(Wire.Serialize(decision), null, "form", options)], token);
+        var readings = await reception.ReadAsync(
+            options => [Inputs.ReadMessage(Wire.Serialize(decision), null, "form", options)], token);
         var refusal = await DecisionGate.RefusalAsync(reception.Store, caller, readings, token);
         if (refusal is null)
             await reception.StoreAsync(Reception.ToInputs(readings, $"console, from {caller.Name}", backfill: false), token);

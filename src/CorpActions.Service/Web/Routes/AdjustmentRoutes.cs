@@ -36,7 +36,8 @@ internal static class AdjustmentRoutes
             var it = dossier.Adjustment;
             var history = await Timeline.OfAsync(db, it.Underlying, it.ExDate, it.Venue, context.RequestAborted);
             return Html.Page<AdjustmentPage>(
-                Say($"{it.Underlying}, {it.Venue}, ex {it.ExDate}"), (dossier, history, refusal), refusal?.Status ?? Status200OK);
+                Say($"{it.Underlying}, {it.Venue}, ex {it.ExDate}"), (dossier, history, refusal),
+                    refusal?.Status ?? Status200OK);
         });
 
     private static Task<IResult> DownloadAsync<T>(
@@ -57,7 +58,8 @@ internal static class AdjustmentRoutes
             var proposal = Proposals.From(form, caller, it, await db.DecisionsAsync([it.Underlying], context.RequestAborted));
             return await AnswerAsync(context, store, it, form.Required("judged") == Proposals.Judged(it)
                 ? await submissions.TakeAsync(caller, proposal, context.RequestAborted)
-                : new(Status409Conflict, "The announcements changed after the page was loaded. Check them, then propose again."));
+                : new(Status409Conflict,
+                    "The announcements changed after the page was loaded. Check them, then propose again."));
         });
 
     private static Task<IResult> ApproveAsync(HttpContext context, Store store, Submissions submissions) =>
@@ -75,10 +77,12 @@ internal static class AdjustmentRoutes
             return await AnswerAsync(context, store, dossier.Adjustment, refusal);
         });
 
-    private static async Task<IResult> AnswerAsync(HttpContext context, Store store, AdjustmentDocument adjustment, Refusal? refusal) =>
+    private static async Task<IResult> AnswerAsync(
+        HttpContext context, Store store, AdjustmentDocument adjustment, Refusal? refusal) =>
         refusal is null ? Results.Redirect(Show.Link(adjustment)) : await ShowAsync(context, store, refusal);
 
-    private static async Task<IResult> ReadAsync(HttpContext context, Store store, Func<StoreContext, Dossier, Task<IResult>> answer)
+    private static async Task<IResult> ReadAsync(
+        HttpContext context, Store store, Func<StoreContext, Dossier, Task<IResult>> answer)
     {
         var (query, token) = (new Parameters(context.Request.Query), context.RequestAborted);
         var (underlying, venue) = (query.Required("underlying"), query.Required("venue"));
@@ -88,7 +92,8 @@ internal static class AdjustmentRoutes
         await using (await db.BeginReadingAsync(token))
             dossier = await Dossier.OfAsync(store, db, underlying, venue, exDate, token);
         return dossier is null
-            ? Problems.Answer(context, new(Status404NotFound, Say($"There is no adjustment of {underlying} at {venue}, ex {exDate}.")))
+            ? Problems.Answer(context,
+                new(Status404NotFound, Say($"There is no adjustment of {underlying} at {venue}, ex {exDate}.")))
             : await answer(db, dossier);
     }
 }

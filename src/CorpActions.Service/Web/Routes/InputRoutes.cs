@@ -33,7 +33,8 @@ internal static class InputRoutes
 
     private static async Task<IResult> RetryAsync(HttpContext context, Store store, Submissions submissions)
     {
-        var obstacle = await submissions.RetryAsync(new Parameters(context.Request.Form).Required("id"), context.RequestAborted);
+        var obstacle = await submissions.RetryAsync(
+            new Parameters(context.Request.Form).Required("id"), context.RequestAborted);
         return await ShowAsync(context, store, obstacle is null
             ? new(Retried: true)
             : new(Refusal: new(StatusCodes.Status422UnprocessableEntity, "The input still cannot be taken: " + obstacle)));

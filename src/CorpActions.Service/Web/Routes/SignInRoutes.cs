@@ -13,7 +13,8 @@ internal static partial class SignInRoutes
 {
     public static void MapSignIn(this RouteGroupBuilder console)
     {
-        console.MapGet("/sign-in", (AccessKeys keys) => keys.IsEmpty ? Results.Redirect("/") : Html.Page<SignInPage>("Sign in", false));
+        console.MapGet("/sign-in",
+            (AccessKeys keys) => keys.IsEmpty ? Results.Redirect("/") : Html.Page<SignInPage>("Sign in", false));
         console.MapPost("/sign-in", SignInAsync).RequireRateLimiting(AccessSetup.SignInLimit);
         console.MapPost("/sign-out", async (HttpRequest request) =>
         {

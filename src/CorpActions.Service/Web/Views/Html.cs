@@ -57,7 +57,8 @@ internal static class Html
             [nameof(Frame.Content)] = content,
         });
         await using var renderer = new HtmlRenderer(NoServices, NullLoggerFactory.Instance);
-        return await renderer.Dispatcher.InvokeAsync(async () => (await renderer.RenderComponentAsync<Frame>(parameters)).ToHtmlString());
+        return await renderer.Dispatcher.InvokeAsync(async () =>
+            (await renderer.RenderComponentAsync<Frame>(parameters)).ToHtmlString());
     }
 
     private static string ReadStyle()
@@ -74,10 +75,12 @@ internal static class Html
             var request = context.Request;
             var form = context.Features.Get<Microsoft.AspNetCore.Http.Features.IFormFeature>()?.Form;
             var visit = new Visit(
-                Caller.Of(context.User), "/" + request.Path.Value?.Split('/').ElementAtOrDefault(1), new Parameters(request.Query),
+                Caller.Of(context.User), "/" + request.Path.Value?.Split('/').ElementAtOrDefault(1),
+                new Parameters(request.Query),
                 form is null ? Parameters.None : new Parameters(form),
                 new(() => context.RequestServices.GetRequiredService<IAntiforgery>().GetAndStoreTokens(context)));
-            await Results.Content(await RenderAsync<TView>(title, model, visit), "text/html", Encoding.UTF8, status).ExecuteAsync(context);
+            await Results.Content(await RenderAsync<TView>(title, model, visit), "text/html", Encoding.UTF8, status)
+                .ExecuteAsync(context);
         }
     }
 }
