@@ -112,10 +112,19 @@ public class SurveillanceTests
             Decided([.. Event, .. Week(50, 40), .. more], holding).OfType<ContractTermsAdjusted>().Single();
 
         AssertHeld("looks abnormal", With());
-        AssertHeld("too few closes", Decided([.. Event, Close(40)], holding).OfType<ContractTermsAdjusted>().Single());
         Assert.All(
             [(Ruling(DecisionAction.ReleaseHold), 0.875m), (Ruling(DecisionAction.SetReferencePrice, "50"), 0.9m)],
             each => Assert.Equal((TermsStatus.Final, each.Item2), (With(each.Item1).Status, With(each.Item1).Factor)));
+    }
+
+    [Fact]
+    public void A_rulebook_can_hold_the_terms_until_the_close_can_be_judged()
+    {
+        var careful = WithRulebook(
+            """{"type":"Rulebook","venue":"Eurex","version":2,"extends":"Eurex/1","holdsOnUnjudgedClose":true}""");
+
+        AssertHeld("too few closes", (ContractTermsAdjusted)Decided([.. Event, Close(50)], careful).Single());
+        Assert.Empty(((ContractTermsAdjusted)Decided([.. Event, .. Week(50, 50)], careful).Single()).NotFinalBecause);
     }
 
     /// <summary>The events are real and unlabelled. The moves are injected, by multiplying the last cum closes.</summary>

@@ -206,7 +206,7 @@ internal sealed class Adjustment
 
     private void Apply(Payout payout, List<Series> chosen)
     {
-        if (Rulebook.HoldsOnAbnormalClose && Rulings.ReferencePrice is null)
+        if (Rulings.ReferencePrice is null)
             HoldOnClose();
         if (Rulebook.Method == AdjustmentMethod.Proportional)
             ReferencePrice = ReferencePriceRule.Of(this);
@@ -233,12 +233,11 @@ internal sealed class Adjustment
         }
     }
 
-    /// <summary>The last close may arrive before the history that would condemn it, so an unjudged one holds too.</summary>
     private void HoldOnClose()
     {
-        if (Close.Verdict == CloseVerdict.Abnormal)
+        if (Rulebook.HoldsOnAbnormalClose && Close.Verdict == CloseVerdict.Abnormal)
             Findings.Hold("abnormalClose", $"The last cum day's price looks abnormal, and this rulebook holds on that.");
-        if (Close.Verdict == CloseVerdict.HistoryTooShort)
+        if (Rulebook.HoldsOnUnjudgedClose && Close.Verdict == CloseVerdict.HistoryTooShort)
         {
             Findings.Hold("unjudgedClose",
                 $"This rulebook needs the last cum day's price judged, and there are too few closes.");

@@ -45,6 +45,9 @@ public sealed record Rulebook
     public bool OsiSymbols { get; init; }
     public bool HoldsOnAbnormalClose { get; init; }
 
+    /// <summary>Without it, a close that arrives before the history that condemns it gives final terms first.</summary>
+    public bool HoldsOnUnjudgedClose { get; init; }
+
     /// <summary>An abnormal close is critical from this amount at stake, in the currency of the strikes.</summary>
     public decimal CriticalTransfer { get; init; } = 100_000;
 
