@@ -80,7 +80,7 @@ public sealed class Replay(Store store, Selection selection)
                 var valued = !TermsOnly && worthValuing(row);
                 var outcome = new Decide(loaded[row.Underlying].Facts, premises).ExDate(row.ExDate);
                 var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
-                    .ConvertAll(each => (each.Document, Ledger.ContentHashOf(each.Document)));
+                    .ConvertAll(each => (each.Document, ContentHashes.Of(each.Document)));
                 return new Replayed(row, valued, decided, standing[(row.Underlying, row.ExDate)]);
             }
 

@@ -51,7 +51,7 @@ public static class Intake
                 snapshots.Add((snapshot, seq));
             if (input.Message is InputRejected rejected)
             {
-                ledger.Publish(rejected, Ledger.ContentHashOf(rejected),
+                ledger.Publish(rejected, ContentHashes.Of(rejected),
                     new Provenance(0, input.Backfill, input.TraceParent) { Facts = [seq] });
             }
         }

@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore.Storage;
 
@@ -56,8 +55,6 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
             throw;
         }
     }
-
-    public static byte[] ContentHashOf(Document document) => SHA256.HashData(Wire.Serialize(document.Unnumbered()));
 
     public JournalEntry Append(JournalEntry entry)
     {

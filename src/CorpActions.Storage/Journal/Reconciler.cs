@@ -47,7 +47,7 @@ internal sealed class Reconciler(Ledger ledger, IEnumerable<StandingRow> standin
     /// <param name="valued">It comes from a valuation, which adds to an alert without changing what was decided.</param>
     public async Task OfferAsync(Conclusion conclusion, LoadedFacts facts, bool valued, CancellationToken token)
     {
-        var hash = Ledger.ContentHashOf(conclusion.Document);
+        var hash = ContentHashes.Of(conclusion.Document);
         byId.Remove(conclusion.Document.Id, out var row);
         if (hash.AsSpan().SequenceEqual(valued ? row?.ContentHash : row?.DecidedHash))
             return;
@@ -65,7 +65,7 @@ internal sealed class Reconciler(Ledger ledger, IEnumerable<StandingRow> standin
         {
             var previous = await row.ReadAsync(ledger.Db, token);
             if (previous.Closed() is { } closed)
-                ledger.Publish(closed.Following(previous), Ledger.ContentHashOf(closed), provenance);
+                ledger.Publish(closed.Following(previous), ContentHashes.Of(closed), provenance);
         }
     }
 }

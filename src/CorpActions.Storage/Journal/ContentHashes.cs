@@ -1,0 +1,50 @@
+using System.Security.Cryptography;
+
+namespace CorpActions.Storage.Journal;
+
+/// <summary>Tells whether a document differs from the stored one, apart from its revision and its changes.</summary>
+public static class ContentHashes
+{
+    public static byte[] Of(Document document)
+    {
+        if (document is not ContractTermsAdjusted terms)
+            return SHA256.HashData(Wire.Serialize(document.Unnumbered()));
+
+        // Terms are the critical path, and writing their series as JSON would cost as much as deciding them.
+        var bytes = new MemoryStream(4096 + (160 * terms.Series.Count));
+        using var writer = new BinaryWriter(bytes);
+        writer.Write(Wire.Serialize((terms with { Series = [] }).Unnumbered()));
+        foreach (var series in terms.Series)
+            Write(writer, series);
+        return SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+    }
+
+    private static void Write(BinaryWriter writer, AdjustedSeries series)
+    {
+        writer.Write((byte)series.Right);
+        writer.Write(series.Expiry.DayNumber);
+        writer.Write(series.OpenInterest);
+        writer.Write(series.SeriesId ?? "");
+        Write(writer, series.Before);
+        Write(writer, series.After);
+        Write(writer, series.TheoreticalSize);
+        Write(writer, series.Equalisation);
+    }
+
+    private static void Write(BinaryWriter writer, ContractTerms terms)
+    {
+        writer.Write(terms.Root);
+        writer.Write(terms.Version);
+        writer.Write(terms.Strike);
+        writer.Write(terms.ContractSize);
+        writer.Write(terms.CashDeliverable);
+        writer.Write(terms.Symbol ?? "");
+    }
+
+    private static void Write(BinaryWriter writer, decimal? amount)
+    {
+        writer.Write(amount.HasValue);
+        if (amount is { } value)
+            writer.Write(value);
+    }
+}
