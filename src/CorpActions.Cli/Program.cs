@@ -24,8 +24,8 @@ var root = new RootCommand("Adjusts listed options for special dividends, values
     ExplainCommand.Create(),
     VerifyCommand.Create(),
     ReplayCommand.Create(),
-    JournalCommands.Export(),
-    JournalCommands.Resend(),
-    JournalCommands.Retry(),
+    ExportCommand.Create(),
+    ResendCommand.Create(),
+    RetryCommand.Create(),
 };
 return await Exit.RunAsync(root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null }));

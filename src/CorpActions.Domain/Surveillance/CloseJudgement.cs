@@ -42,8 +42,8 @@ internal sealed record CloseJudgement(CloseVerdict Verdict, Move? Move = null)
         if (cumDay?.Close is null || cumDay.Price(source) is not { } price)
             return NotJudged;
 
-        var given = adjustment.Evidence.Inputs.Latest(each => each.Volatility, day => day <= cumDay.Date) is
-        { Disputed: false } volatility ? volatility : null;
+        var volatility = adjustment.Evidence.Inputs.Latest(each => each.Volatility, day => day <= cumDay.Date);
+        var given = volatility is { Disputed: false } ? volatility : null;
         var moves = Moves(adjustment.Returns, price, (double?)given?.Value / Math.Sqrt(Returns.TradingDaysAYear)).ToList();
         adjustment.Basis.UnionWith([.. adjustment.Returns.Steps.SelectMany(step => step.From.Facts), .. cumDay.Facts]);
         if (given is not null)
