@@ -44,11 +44,9 @@ internal static class CsvSheet
         });
         while (Advance(reader))
         {
-            if (new Row(reader.LineNumber, Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim())) is
-                { Width: > 0 } row)
-            {
+            var row = new Row(reader.LineNumber, Array.ConvertAll(reader.Current.ToArray(), cell => cell.Trim()));
+            if (row.Width > 0)
                 yield return row;
-            }
         }
     }
 
