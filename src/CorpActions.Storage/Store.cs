@@ -51,6 +51,8 @@ public sealed class Store(string connectionString, TimeProvider clock)
         null => false,
         PostgresException postgres => postgres.SqlState[..2] is not ("22" or "54"),
         DbException or IOException or SocketException or TimeoutException or OperationCanceledException => true,
+        // What Npgsql throws when a connection breaks between two statements.
+        InvalidOperationException { Source: nameof(Npgsql) } => true,
         _ => IsOutage(error.InnerException),
     };
 

@@ -12,6 +12,10 @@ internal sealed class GroupCommit(Inlet inlet, Reception reception, ILogger logg
 {
     private const int BatchInputs = 256;
     private const int BatchBytes = 512 << 10;
+
+    /// <summary>An outage can surface as any exception, but does not look the same on the next try.</summary>
+    private const int FailuresThatBlameTheMessage = 3;
+
     private static readonly TimeSpan RetryDelay = TimeSpan.FromSeconds(1);
 
     private readonly ConcurrentQueue<Waiting> queue = new();
@@ -94,6 +98,7 @@ internal sealed class GroupCommit(Inlet inlet, Reception reception, ILogger logg
     private async Task<T> ThroughOutagesAsync<T>(Func<Task<T>> attempt, CancellationToken token)
     {
         var (clock, started) = (reception.Store.Clock, reception.Store.Clock.GetTimestamp());
+        var unexplained = 0;
         for (var failures = 0; ; failures++)
         {
             token.ThrowIfCancellationRequested();
@@ -103,8 +108,12 @@ internal sealed class GroupCommit(Inlet inlet, Reception reception, ILogger logg
                 Telemetry.IntakeAge.Record(0, Telemetry.Tag("queue", inlet.Name));
                 return result;
             }
-            catch (Exception error) when (Store.IsOutage(error) && !token.IsCancellationRequested)
+            catch (Exception error)
             {
+                token.ThrowIfCancellationRequested();
+                unexplained = Store.IsOutage(error) ? 0 : unexplained + 1;
+                if (unexplained == FailuresThatBlameTheMessage)
+                    throw;
                 Log.Retrying(logger, failures, "Storing a message", error);
                 Telemetry.IntakeAge.Record(clock.GetElapsedTime(started).TotalSeconds, Telemetry.Tag("queue", inlet.Name));
                 await Task.Delay(RetryDelay, clock, token);
