@@ -51,14 +51,15 @@ public sealed class BrowserTests(Site site)
         (await site.Producer.PostAsync(About(Name, Close(-1)), "?name=" + Uri.EscapeDataString(Name))).Expect(422);
         var page = await SignInAsync("operator-1");
         await page.GetByRole(AriaRole.Searchbox).FillAsync(Name);
-        await page.Keyboard.PressAsync("Enter");
-        await page.WaitForURLAsync("**/?search=*");
+        await page.GetByRole(AriaRole.Searchbox).PressAsync("Enter");
+        // Polled, since a wait for the navigation event can begin just after it.
+        await Eventually.TrueAsync(() => Task.FromResult(page.Url.Contains("?search=")), () => page.Url);
         await AssertTextAsync(page, "#past", Name);
 
         await page.Locator("#past a").ClickAsync();
         await page.GetByLabel("Ruling").SelectOptionAsync("waiveThreshold");
         await page.GetByLabel("Reason").FillAsync(Reason);
-        await page.Keyboard.PressAsync("Enter");
+        await page.GetByLabel("Reason").PressAsync("Enter");
         await AssertTextAsync(page, ".pending", Reason);
         await AssertTextAsync(page, "h1", Name);
 
