@@ -64,6 +64,9 @@ public static class Revisions
         _ => throw new ArgumentException($"{document.Type} has no status.", nameof(document)),
     };
 
+    public static string AnnouncementsOf(AdjustmentDocument adjustment) =>
+        Say($"{adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"))}");
+
     /// <summary>The headline figures that differ, in words.</summary>
     public static List<string> Differences(Document previous, Document next)
     {
@@ -103,8 +106,7 @@ public static class Revisions
         yield return ("status", StatusOf(document));
         if (document is AdjustmentDocument adjustment)
         {
-            var announcements = adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"));
-            yield return ("announcements", Say($"{announcements}"));
+            yield return ("announcements", AnnouncementsOf(adjustment));
             yield return ("rulebook version", adjustment.RulebookVersion);
         }
 

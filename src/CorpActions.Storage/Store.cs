@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using System.Net.Sockets;
 using CorpActions.Storage.Journal;
@@ -11,6 +12,7 @@ public sealed class Store(string connectionString, TimeProvider clock)
 {
     private readonly string address = Sessions.Checked(connectionString);
     private PooledDbContextFactory<StoreContext>? contexts;
+    private bool? throughPooler;
 
     public TimeProvider Clock => clock;
 
@@ -29,18 +31,45 @@ public sealed class Store(string connectionString, TimeProvider clock)
         }
     }
 
-    /// <summary>The first call connects, to learn whether a pooler stands in between.</summary>
+    /// <summary>The first call connects, to find out.</summary>
+    private bool ThroughPooler => throughPooler ??= Sessions.GoThroughPooler(address);
+
     public StoreContext Open()
     {
         try
         {
-            contexts ??= new(StoreContext.Options(address, Sessions.GoThroughPooler(address)));
+            contexts ??= new(StoreContext.Options(address, ThroughPooler));
             return contexts.CreateDbContext();
         }
         catch (PostgresException error) when (error.SqlState == PostgresErrorCodes.InvalidCatalogName)
         {
             // Migrating creates the database. All else fails at its first statement.
             return new StoreContext(StoreContext.Options(address));
+        }
+    }
+
+    /// <summary>Reads the rulebooks anew, if another worker has added one.</summary>
+    public async Task<RulesInForce> RulesInForceAsync(CancellationToken token)
+    {
+        await using var connection = await BeginReadingAsync(token);
+        return await Rulebooks.InForceAsync(connection, token);
+    }
+
+    /// <summary>As <see cref="StoreContext.BeginReadingAsync"/>, for plain SQL. The view ends with the connection.</summary>
+    internal async Task<NpgsqlConnection> BeginReadingAsync(CancellationToken token)
+    {
+        var connection = new NpgsqlConnection(Sessions.Tuned(address, ThroughPooler));
+        try
+        {
+            await connection.OpenAsync(token);
+            await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead, token);
+            await connection.Command(Sessions.ForReading).RunAsync(token);
+            return connection;
+        }
+        catch
+        {
+            await connection.DisposeAsync();
+            throw;
         }
     }
 

@@ -123,8 +123,7 @@ internal sealed class LoadBenchmark(Deployment deployment)
     {
         await using var producer = new BusClient(deployment.Servers.RabbitMq(deployment.Name));
         await producer.ConnectAsync(listen: false);
-        foreach (var chunk in bodies.Chunk(50))
-            await Task.WhenAll(chunk.Select(body => producer.SendAsync(Wire.ExchangeOf(nameof(OpenInterestReported)), body)));
+        await producer.SendAllAsync(bodies.Select(body => (Wire.ExchangeOf(nameof(OpenInterestReported)), body)), atOnce: 50);
         loaded += bodies.Count;
         await deployment.UntilAsync(Say($"(SELECT sum(journal_seq) FROM store.heads WHERE underlying LIKE 'U%') >= {loaded}"));
         await deployment.UntilAsync("NOT EXISTS (SELECT FROM store.reconciliations_due)");

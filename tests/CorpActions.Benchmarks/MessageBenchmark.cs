@@ -44,8 +44,7 @@ internal static class MessageBenchmark
             await channel.QueueBindAsync(BareConsumer.Queue, BareConsumer.Queue, "");
         }
 
-        foreach (var chunk in Closes.Chunk(200))
-            await Task.WhenAll(chunk.Select(close => deployment.Bus.SendAsync(BareConsumer.Queue, Wire.Serialize(close))));
+        await deployment.Bus.SendAllAsync(Closes.Select(close => (BareConsumer.Queue, Wire.Serialize(close))), atOnce: 200);
         using var consumer = Process.Start(Self(BareConsumer.Command, deployment))!;
         try
         {

@@ -19,8 +19,7 @@ internal static class NightBenchmark
 
         async Task SendAsync(List<(string Exchange, byte[] Body)> messages)
         {
-            foreach (var chunk in messages.Chunk(50))
-                await Task.WhenAll(chunk.Select(each => producer.SendAsync(each.Exchange, each.Body)));
+            await producer.SendAllAsync(messages, atOnce: 50);
             await deployment.UntilAsync(Journalled(sent += messages.Count));
             await deployment.UntilAsync("NOT EXISTS (SELECT FROM store.ex_dates WHERE value_at IS NOT NULL) "
                 + "AND NOT EXISTS (SELECT FROM store.outbox WHERE sent_at IS NULL)");

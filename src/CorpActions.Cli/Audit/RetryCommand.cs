@@ -1,8 +1,6 @@
 using CorpActions.Cli.Output;
 using CorpActions.Cli.Server;
 using CorpActions.Storage.Journal;
-using CorpActions.Storage.Queries;
-using Microsoft.EntityFrameworkCore;
 
 namespace CorpActions.Cli.Audit;
 
@@ -11,22 +9,17 @@ internal static class RetryCommand
     public static Command Create()
     {
         var command = new Command("retry", "Read rejected input again, once its cause is mended.");
-        var ids = command.Added(new Argument<string[]>("ID") { Description = "The ids of InputRejected documents." });
-        var all = command.Added(Options.Flag("--all", "Every rejection that is still open."));
+        var choice = RejectionChoice.AddTo(command);
         command.SetAction(async (parsed, token) =>
         {
-            var chosen = parsed.GetValue(ids) ?? [];
-            if (chosen.Length > 0 == parsed.GetValue(all))
-                throw new UsageException("Give either the ids to retry, or --all.");
+            var chosen = choice(parsed);
             var settings = Servers.Settings();
             var reception = new Reception(
                 settings.OpenStore(TimeProvider.System), settings.ReadSecurities(), Task.CompletedTask);
-            await using var db = reception.Store.Open();
-            await reception.Store.Rulebooks.InForceAsync(db, token);
-            var open = Rejections.Open(db).Select(row => row.DocumentId);
+            await reception.Store.RulesInForceAsync(token);
 
             var exit = Exit.Done;
-            foreach (var id in chosen.Length > 0 ? chosen : await open.ToArrayAsync(token))
+            foreach (var id in await chosen.IdsAsync(reception.Store, token))
             {
                 var obstacle = await reception.RetryAsync(id, _ => true, token);
                 Terminal.Line(obstacle is null ? $"{id}: taken." : $"{id}: not taken: {obstacle}");

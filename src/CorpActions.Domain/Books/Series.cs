@@ -9,6 +9,7 @@ namespace CorpActions.Domain.Books;
 /// <param name="Listed">As the snapshot gave it.</param>
 internal sealed record Series(OptionSeries Listed, ContractTerms Before)
 {
+    public const int LongestOsiRoot = 6;
     private const decimal OsiStrikeUnit = 0.001m;
 
     public bool IsFuture { get; private init; }
@@ -109,10 +110,10 @@ internal sealed record Series(OptionSeries Listed, ContractTerms Before)
     private ContractTerms WithOsiSymbol(ContractTerms terms, DateOnly expiry)
     {
         var units = terms.Strike / OsiStrikeUnit;
-        if (terms.Root.Length > 6 || units >= 100_000_000 || !decimal.IsInteger(units))
+        if (terms.Root.Length > LongestOsiRoot || units >= 100_000_000 || !decimal.IsInteger(units))
             return terms;
         var right = Listed.Right == OptionRight.Call ? 'C' : 'P';
         var date = (expiry.Year % 100 * 10_000) + (expiry.Month * 100) + expiry.Day;
-        return terms with { Symbol = Say($"{terms.Root.PadRight(6)}{date:D6}{right}{(int)units:D8}") };
+        return terms with { Symbol = Say($"{terms.Root.PadRight(LongestOsiRoot)}{date:D6}{right}{(int)units:D8}") };
     }
 }

@@ -6,8 +6,6 @@ namespace CorpActions.Domain.Methods;
 /// <summary>After a merger or a new symbol, the contract size counts a share of another name.</summary>
 internal static class Renaming
 {
-    private const int LongestOsiRoot = 6;
-
     /// <summary>
     /// A root that follows the old symbol follows the new one, with its digit. A venue's own product code stays.
     /// </summary>
@@ -21,7 +19,7 @@ internal static class Renaming
         var series = book.Series.Select(each =>
             each with { After = each.Before with { Root = NewRoot(each.Before.Root), Security = security } }).ToList();
 
-        Note[] doubts = rulebook.OsiSymbols && stem.Length > LongestOsiRoot
+        Note[] doubts = rulebook.OsiSymbols && stem.Length > Series.LongestOsiRoot
             ? [Doubt.Hold(
                 "rootTooLong", $"{security} is too long for a root. Send a higher revision that names it by its symbol.")]
             : [];

@@ -32,6 +32,14 @@ internal static class ActionParts
         };
     }
 
+    public static ActionCancelled Cancellation(Fields fields, string underlying) => new()
+    {
+        Underlying = underlying,
+        Revision = fields.Revision() ?? 1,
+        AnnouncementId = fields.RequiredText(Field.AnnouncementId, Fields.IdLength),
+        CancelledOn = fields.RequiredDate(Field.CancelledOn),
+    };
+
     public static ActionTerms Terms(Fields fields, List<ReceivedSecurity>? receives)
     {
         var kind = fields.Word<ActionKind>(Field.Kind) ?? throw fields.Missing(Field.Kind);

@@ -16,7 +16,7 @@ internal static class JsonFacts
         [nameof(DividendAnnounced)] = Announcement,
         [nameof(DividendCancelled)] = (json, underlying, _) => FactParts.Cancellation(json, underlying),
         [nameof(ActionAnnounced)] = Action,
-        [nameof(ActionCancelled)] = (json, underlying, _) => ActionCancellation(json, underlying),
+        [nameof(ActionCancelled)] = (json, underlying, _) => ActionParts.Cancellation(json, underlying),
         [nameof(OpenInterestReported)] = Snapshot,
         [nameof(ClosingPriceReported)] = FactParts.Close,
         [nameof(ValuationInputsReported)] = (json, underlying, _) => ValuationInputs(json, underlying),
@@ -43,14 +43,6 @@ internal static class JsonFacts
     };
 
     private static List<ReceivedSecurity>? Receives(JsonFields json) => json.Objects(Field.Receives, ActionParts.Received);
-
-    private static ActionCancelled ActionCancellation(JsonFields json, string underlying) => new()
-    {
-        Underlying = underlying,
-        Revision = json.Revision() ?? 1,
-        AnnouncementId = json.RequiredText(Field.AnnouncementId, Fields.IdLength),
-        CancelledOn = json.RequiredDate(Field.CancelledOn),
-    };
 
     private static string[]? Venues(JsonFields json, ReadOptions options) => FactParts.InOrder(
         json.Scalars(Field.Venues, each => each.Venue(Field.Value, options.Venues) ?? throw each.Missing(Field.Value)) ?? []);

@@ -9,12 +9,10 @@ namespace CorpActions.Formats;
 /// <summary>Documents as CSV, one row a series or future. One with no series has a row, so that its status shows.</summary>
 public static partial class CsvReports
 {
-    private sealed record Contract(string Kind, bool IsFuture, AdjustedSeries Series);
-
     public static void WriteTerms(TextWriter output, IEnumerable<ContractTermsAdjusted> documents) => Write(
         output,
         documents,
-        terms => ContractRow.In(terms).Select(row => new Contract(row.Kind, row.IsFuture, row.Series)),
+        ContractRow.In,
         [
             ("status", terms => terms.Status),
             ("notFinalBecause", terms => string.Join(" ", terms.NotFinalBecause)),
@@ -70,7 +68,7 @@ public static partial class CsvReports
             ("priceUse", series => series.PriceUse),
         ]);
 
-    private static (string, Func<Contract, object?>)[] Side(string side, Func<Contract, ContractTerms> of) =>
+    private static (string, Func<ContractRow, object?>)[] Side(string side, Func<ContractRow, ContractTerms> of) =>
     [
         ($"root{side}", it => of(it).Root),
         ($"symbol{side}", it => of(it).Symbol),
@@ -81,7 +79,7 @@ public static partial class CsvReports
     ];
 
     /// <summary>These stand apart, after the others, since users may read columns by their place.</summary>
-    private static (string, Func<Contract, object?>)[] RestOfSide(string side, Func<Contract, ContractTerms> of) =>
+    private static (string, Func<ContractRow, object?>)[] RestOfSide(string side, Func<ContractRow, ContractTerms> of) =>
     [
         ($"settlementPrice{side}", it => it.IsFuture && of(it).Strike > 0 ? of(it).Strike : null),
         ($"multiplier{side}", it => of(it).Multiplier),
@@ -100,7 +98,6 @@ public static partial class CsvReports
         (string Name, Func<TDocument, object?> Value)[] ofDocument,
         (string Name, Func<TSeries, object?> Value)[] ofSeries)
         where TDocument : VenueDocument
-        where TSeries : class
     {
         ofDocument =
         [
@@ -114,9 +111,10 @@ public static partial class CsvReports
         foreach (var document in documents)
         {
             var shared = Array.ConvertAll(ofDocument, column => Cell(column.Value(document)));
-            foreach (var series in seriesOf(document).DefaultIfEmpty())
+            var rows = seriesOf(document).Select(series => Array.ConvertAll(ofSeries, column => Cell(column.Value(series))));
+            foreach (var own in rows.DefaultIfEmpty(Array.ConvertAll(ofSeries, _ => "")))
             {
-                string[] row = [.. shared, .. ofSeries.Select(each => series is null ? "" : Cell(each.Value(series)))];
+                string[] row = [.. shared, .. own];
                 csv.WriteRecord(row);
             }
         }

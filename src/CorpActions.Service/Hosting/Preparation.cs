@@ -53,7 +53,6 @@ internal sealed class Preparation(
             throw new SetupException("The database's schema is missing or out of date. Run: corpactions migrate");
         foreach (var rulebook in await RulebookJournal.AdoptAsync(store, rulebooks, token))
             Log.Adopted(logger, rulebook.Version, rulebook.Venue, rulebook.GovernsFrom.GetValueOrDefault());
-        await using var db = store.Open();
-        await store.Rulebooks.InForceAsync(db, token);
+        await store.RulesInForceAsync(token);
     }
 }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using CorpActions.Domain.Audit;
 using CorpActions.Domain.Venues;
 using CorpActions.Storage.Journal;
+using Npgsql;
 
 namespace CorpActions.Storage.Audit;
 
@@ -17,7 +18,13 @@ public sealed record Difference(string DocumentId, int? Revision, string What)
 /// <summary>Decides again from the journal, in one read-only transaction, a page of ex-dates at a time.</summary>
 public sealed class Replay(Store store, Selection selection)
 {
-    private const int PageSize = 50;
+    private const string Selected =
+        "store.ex_dates WHERE underlying = coalesce(@only::text, underlying) AND ex_date BETWEEN @from AND @to";
+
+    private const string PageAfter = $"""
+        SELECT underlying, ex_date, value_at IS NOT NULL FROM {Selected} AND (underlying, ex_date) > (@name, @day)
+        ORDER BY underlying, ex_date LIMIT 50
+        """;
 
     /// <summary>From the stored rulebooks to what Decide goes by.</summary>
     public Func<Rulebooks, Premises> Premises { get; init; } = rulebooks => new Premises(rulebooks);
@@ -34,24 +41,30 @@ public sealed class Replay(Store store, Selection selection)
     public int ExDates { get; private set; }
     public int Documents { get; private set; }
 
+    private sealed record Listed(string Underlying, DateOnly ExDate, bool ValuationIsDue)
+    {
+        public (string, DateOnly) Key => (Underlying, ExDate);
+    }
+
     /// <summary>One ex-date, decided again, beside what stands.</summary>
     /// <param name="Valued">False when valuations were left out, or one is still due, which is no difference.</param>
     private sealed record Replayed(
-        ExDateRow Row, bool Valued, List<(Document Document, byte[] Hash)> Decided, IEnumerable<StandingRow> Standing);
+        Listed Row, bool Valued, List<(Document Document, byte[] Hash)> Decided, IEnumerable<StoredRevision> Standing);
 
     public async IAsyncEnumerable<Difference> DifferencesAsync([EnumeratorCancellation] CancellationToken token = default)
     {
-        await using var db = store.Open();
-        await foreach (var replayed in ExDatesAsync(db, row => row.ValueAt is null, token))
+        await using var reading = await store.BeginReadingAsync(token);
+        var premises = Premises((await store.Rulebooks.InForceAsync(reading, token)).Rulebooks);
+        await foreach (var replayed in ExDatesAsync(reading, premises, row => !row.ValuationIsDue, token))
         {
-            foreach (var difference in await CompareAsync(db, replayed, token))
+            foreach (var difference in await CompareAsync(reading, replayed, token))
                 yield return difference;
-            foreach (var difference in EveryRevision ? await CompareHistoryAsync(db, replayed.Row, token) : [])
+            foreach (var difference in EveryRevision ? await CompareHistoryAsync(reading, replayed, token) : [])
                 yield return difference;
         }
 
-        var reconciliations = new ReconciliationReplay(store, selection, Premises, EveryRevision);
-        await foreach (var difference in reconciliations.DifferencesAsync(token))
+        var reconciliations = new ReconciliationReplay(reading, selection, Premises, EveryRevision);
+        await foreach (var difference in reconciliations.DifferencesAsync(premises, token))
             yield return difference;
         Documents += reconciliations.Documents;
     }
@@ -60,39 +73,42 @@ public sealed class Replay(Store store, Selection selection)
     public async IAsyncEnumerable<(List<Document> Published, List<Document> Decided)> SideBySideAsync(
         [EnumeratorCancellation] CancellationToken token = default)
     {
-        await using var db = store.Open();
-        await foreach (var replayed in ExDatesAsync(db, _ => true, token))
+        await using var reading = await store.BeginReadingAsync(token);
+        var premises = Premises((await store.Rulebooks.InForceAsync(reading, token)).Rulebooks);
+        await foreach (var replayed in ExDatesAsync(reading, premises, _ => true, token))
         {
             var published = new List<Document>();
             foreach (var each in replayed.Standing.Where(each => !each.IsClosed))
-                published.Add(await each.ReadAsync(db, token));
+                published.Add(await each.ReadAsync(reading, token));
             yield return (published, replayed.Decided.ConvertAll(each => each.Document));
         }
     }
 
     /// <summary>Each page is decided on all cores while the next is being read.</summary>
     private async IAsyncEnumerable<Replayed> ExDatesAsync(
-        StoreContext db, Func<ExDateRow, bool> worthValuing, [EnumeratorCancellation] CancellationToken token)
+        NpgsqlConnection reading, Premises premises, Func<Listed, bool> worthValuing,
+        [EnumeratorCancellation] CancellationToken token)
     {
-        await using var reading = await db.BeginReadingAsync(token);
-        var premises = Premises((await store.Rulebooks.InForceAsync(db, token)).Rulebooks);
         var asOf = new JournalAsOf { ReceivedAt = ReceivedBy, SnapshotDay = premises.KnownOn };
-        var total = Progress is null ? 0 : await selection.Of(db.ExDates).CountAsync(token);
-        var (last, deciding) = ((ExDateRow?)null, Task.FromResult(new List<Replayed>()));
+        var total = Progress is null ? 0 : (await reading.Command($"SELECT count(*) FROM {Selected}", selection.Parameters)
+            .ListAsync(row => row.GetInt64(0), token))[0];
+        var (last, deciding) = ((Listed?)null, Task.FromResult(new List<Replayed>()));
         do
         {
-            var page = await PageAfterAsync(db, last, token);
-            var wanted = page.ConvertAll(row => (row.Underlying, row.ExDate));
-            var loaded = await FactLoader.InLookbackAsync(db, wanted, asOf, token);
-            var standing = await Reviser.StandingOnAsync(db, wanted, token);
+            var page = await reading
+                .Command(PageAfter, [.. selection.Parameters, ("name", last?.Underlying ?? ""), ("day", last?.ExDate ?? default)])
+                .ListAsync(row => new Listed(row.GetString(0), row.GetFieldValue<DateOnly>(1), row.GetBoolean(2)), token);
+            var wanted = page.ConvertAll(row => row.Key);
+            var loaded = await FactLoader.InLookbackAsync(reading, wanted, asOf, token);
+            var standing = await StoredRevision.OnAsync(reading, wanted, token);
 
-            Replayed DecideAgain(ExDateRow row)
+            Replayed DecideAgain(Listed row)
             {
                 var valued = !TermsOnly && worthValuing(row);
                 var outcome = new Decide(loaded[row.Underlying].Facts, premises).ExDate(row.ExDate);
                 var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
                     .ConvertAll(each => (each.Document, ContentHashes.Of(each.Document)));
-                return new Replayed(row, valued, decided, standing[(row.Underlying, row.ExDate)]);
+                return new Replayed(row, valued, decided, standing[row.Key]);
             }
 
             var previous = deciding;
@@ -108,16 +124,7 @@ public sealed class Replay(Store store, Selection selection)
         while (last is not null);
     }
 
-    private Task<List<ExDateRow>> PageAfterAsync(StoreContext db, ExDateRow? last, CancellationToken token)
-    {
-        var (underlying, exDate) = (last?.Underlying ?? "", last?.ExDate ?? DateOnly.MinValue);
-        return selection.Of(db.ExDates)
-            .Where(row => EF.Functions.GreaterThan(
-                ValueTuple.Create(row.Underlying, row.ExDate), ValueTuple.Create(underlying, exDate)))
-            .OrderBy(row => row.Underlying).ThenBy(row => row.ExDate).Take(PageSize).ToListAsync(token);
-    }
-
-    private async Task<List<Difference>> CompareAsync(StoreContext db, Replayed replayed, CancellationToken token)
+    private async Task<List<Difference>> CompareAsync(NpgsqlConnection reading, Replayed replayed, CancellationToken token)
     {
         var (differences, valued) = (new List<Difference>(), replayed.Valued);
         var unmatched = replayed.Standing.Where(row => valued || row.Type != nameof(WindfallValued))
@@ -128,7 +135,7 @@ public sealed class Replay(Store store, Selection selection)
             if (!unmatched.Remove(document.Id, out var row))
                 differences.Add(Difference.Unpublished(document.Id));
             else if (!hash.AsSpan().SequenceEqual(valued ? row.ContentHash : row.DecidedHash))
-                differences.AddRange(Compare(await row.ReadAsync(db, token), document, valued));
+                differences.AddRange(Compare(await row.ReadAsync(reading, token), document, valued));
         }
 
         differences.AddRange(unmatched.Values.Where(row => !row.IsClosed)
@@ -136,24 +143,19 @@ public sealed class Replay(Store store, Selection selection)
         return differences;
     }
 
-    private async Task<List<Difference>> CompareHistoryAsync(StoreContext db, ExDateRow exDate, CancellationToken token)
+    private async Task<List<Difference>> CompareHistoryAsync(NpgsqlConnection reading, Replayed replayed, CancellationToken token)
     {
-        var differences = new List<Difference>();
-        var revisions = await db.Documents
-            .Where(row => row.Underlying == exDate.Underlying && row.ExDate == exDate.ExDate)
-            .Where(row => row.Type != nameof(TermsReconciled))
-            .Where(row => db.Documents.Any(next => next.DocumentId == row.DocumentId && next.Revision == row.Revision + 1))
-            .Where(row => !Revisions.ClosedStatuses.Contains(row.Status) && !(TermsOnly && row.Type == nameof(WindfallValued)))
-            .OrderBy(row => row.Seq).Select(row => row.Seq).ToListAsync(token);
-        foreach (var seq in revisions)
+        var (differences, exDate) = (new List<Difference>(), replayed.Row);
+        var superseded = (await StoredRevision.OnAsync(reading, [exDate.Key], token, everyRevision: true))[exDate.Key]
+            .ExceptBy(replayed.Standing.Select(row => row.Seq), row => row.Seq)
+            .Where(row => !row.IsClosed && !(TermsOnly && row.Type == nameof(WindfallValued)));
+        foreach (var row in superseded.OrderBy(row => row.Seq))
         {
             Documents++;
-            var row = await db.Documents.SingleAsync(each => each.Underlying == exDate.Underlying && each.Seq == seq, token);
-            var rules = await RulebookJournal.UpToAsync(db, row.RulebookSeq, token);
-            var loaded = await FactLoader.InLookbackAsync(
-                db, [(row.Underlying, exDate.ExDate)], new JournalAsOf { Seq = row.JournalSeq }, token);
+            var rules = await RulebookJournal.UpToAsync(reading, row.RulebookSeq, token);
+            var loaded = await FactLoader.InLookbackAsync(reading, [exDate.Key], new JournalAsOf { Seq = row.JournalSeq }, token);
             var outcome = new Decide(loaded[row.Underlying].Facts, Premises(rules.Rulebooks)).ExDate(exDate.ExDate);
-            var published = (Document)row.Read();
+            var published = await row.ReadAsync(reading, token);
             var valued = !TermsOnly && published is WindfallValued or AbnormalCloseDetected { Totals: not null };
             var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
                 .Find(each => each.Document.Id == published.Id);

@@ -3,6 +3,10 @@ namespace CorpActions.Storage.Audit;
 /// <summary>Which ex-dates a command is about. What is left out restricts nothing.</summary>
 public sealed record Selection(string? Underlying = null, DateOnly? From = null, DateOnly? To = null)
 {
+    /// <summary>For plain SQL, which must compare as <see cref="Of(IQueryable{ExDateRow})"/> does.</summary>
+    internal (string Name, object? Value)[] Parameters =>
+        [("only", Underlying), ("from", From ?? DateOnly.MinValue), ("to", To ?? DateOnly.MaxValue)];
+
     public IQueryable<DocumentRow> Of(IQueryable<DocumentRow> rows) => rows.Where(row =>
         (Underlying == null || row.Underlying == Underlying) && (From == null || row.ExDate >= From)
             && (To == null || row.ExDate <= To));

@@ -1,5 +1,5 @@
-using System.Text;
 using CorpActions.Domain.Audit;
+using CorpActions.Storage.Queries;
 
 namespace CorpActions.Storage.Audit;
 
@@ -41,7 +41,7 @@ public static class Timeline
             untold[row.Seq] = new ToldFact(row.Seq, row.Type, row.ReceivedAt, row.Source, Story.Tell((Fact)row.Read()));
 
         return revisions.ConvertAll(row => new Episode(
-            (Document)Wire.Deserialize(Encoding.UTF8.GetBytes(row.Headline)), row.DecidedAt, row.SentAt, row.Backfill,
+            StandingDocuments.Parse(row.Headline), row.DecidedAt, row.SentAt, row.Backfill,
                 row.ProgramVersion,
             [.. row.Facts.Select(seq => untold.Remove(seq, out var fact) ? fact : null).OfType<ToldFact>()]));
     }

@@ -17,19 +17,19 @@ internal sealed record AffectedExDates(Incoming Input, FactPlace Place, DateRang
             .Where(row => underlyings.Contains(row.Underlying) && row.ExDate >= from).ToListAsync(token);
         var byUnderlying = stored.ToLookup(row => row.Underlying);
         var rows = underlyings.ToDictionary(name => name, name => byUnderlying[name].ToList());
-        byFact.AddRange(await AnnouncedLongAheadAsync(ledger.Db, byFact, rows, token));
+        byFact.AddRange(await AnnouncedLongAheadAsync(ledger, byFact, rows, token));
         var affected = byFact.SelectMany(each => each.Mark(ledger, rows[each.Input.Underlying]));
         return [.. affected.Distinct().OrderBy(row => row.ExDate)];
     }
 
     /// <summary>A threshold rests on the close of the announcement's day, however long before the ex-date that is.</summary>
     private static async Task<List<AffectedExDates>> AnnouncedLongAheadAsync(
-        StoreContext db, List<AffectedExDates> byFact, Dictionary<string, List<ExDateRow>> rows, CancellationToken token)
+        Ledger ledger, List<AffectedExDates> byFact, Dictionary<string, List<ExDateRow>> rows, CancellationToken token)
     {
         var closes = byFact.FindAll(each =>
             each.Place.Family == FactFamily.Close && rows[each.Input.Underlying].Exists(row => row.ExDate > each.Range.To));
-        var later =
-            await FactLoader.NeighboursAsync(db, [], closes.ConvertAll(each => (each.Input.Underlying, each.Range.To)), token);
+        var later = await FactLoader.NeighboursAsync(
+            ledger.Connection, [], closes.ConvertAll(each => (each.Input.Underlying, each.Range.To)), token);
         return
         [
             .. from own in closes.GroupBy(each => each.Input.Underlying)

@@ -8,9 +8,9 @@ internal sealed class Decider(Store store, Ledger ledger)
         if (rows.Count == 0)
             return;
         var wanted = rows.ConvertAll(row => (row.Underlying, row.ExDate));
-        var rules = await store.Rulebooks.InForceAsync(ledger.Db, token);
-        var loaded = await FactLoader.InLookbackAsync(ledger.Db, wanted, new JournalAsOf(), token);
-        var standing = await Reviser.StandingOnAsync(ledger.Db, wanted, token);
+        var rules = await store.Rulebooks.InForceAsync(ledger.Connection, token);
+        var loaded = await FactLoader.InLookbackAsync(ledger.Connection, wanted, new JournalAsOf(), token);
+        var standing = await StoredRevision.OnAsync(ledger.Connection, wanted, token);
         foreach (var row in rows)
         {
             var (facts, documents) = (loaded[row.Underlying], standing[(row.Underlying, row.ExDate)]);
@@ -41,8 +41,8 @@ internal sealed class Decider(Store store, Ledger ledger)
 
             var ids = facts.Select(fact => Filing.PlaceOf(fact).Key!).Distinct().SelectMany(id =>
                 new[] { DocumentIds.Incomplete(own.Key, id, null), DocumentIds.Cancellation(own.Key, id, null) }).ToArray();
-            var rules = await store.Rulebooks.InForceAsync(ledger.Db, token);
-            var standing = await Reviser.StandingAsync(ledger.Db.Standing.Where(row => ids.Contains(row.DocumentId)), token);
+            var rules = await store.Rulebooks.InForceAsync(ledger.Connection, token);
+            var standing = await StoredRevision.OfAsync(ledger.Connection, ids, token);
             var backfill = own.All(input => input.Backfill) && standing.TrueForAll(row => row.Backfill);
             var reviser = new Reviser(ledger, standing, new Provenance(rules.Seq, backfill, own.Last().TraceParent));
             foreach (var conclusion in new Decide(siblings[own.Key].Facts, new Premises(rules.Rulebooks)).Undated()

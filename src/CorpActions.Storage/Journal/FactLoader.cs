@@ -3,7 +3,7 @@ using Npgsql;
 namespace CorpActions.Storage.Journal;
 
 /// <summary>Where the journal is cut off, to see it as it once was.</summary>
-public sealed record JournalAsOf
+internal sealed record JournalAsOf
 {
     public long? Seq { get; init; }
     public DateTimeOffset? ReceivedAt { get; init; }
@@ -15,7 +15,7 @@ public sealed record JournalAsOf
 /// <summary>
 /// Loads what <see cref="Lookback"/> says that an ex-date can see. OFFSET 0 keeps each part an index look-up.
 /// </summary>
-public static class FactLoader
+internal static class FactLoader
 {
     private const string Visible = "seq <= @seq AND received_at <= @received_at";
 
@@ -89,80 +89,71 @@ public static class FactLoader
                 AND family IN ('Announcement', 'Decision') AND {Visible} OFFSET 0) found
         """;
 
-    /// <summary>Call it inside a transaction. Every wanted underlying is in the result.</summary>
+    /// <summary>Every wanted underlying is in the result.</summary>
     public static async Task<Dictionary<string, LoadedFacts>> InLookbackAsync(
-        StoreContext db, IReadOnlyCollection<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf,
-        CancellationToken token)
+        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf, CancellationToken token)
     {
         var loaded = Empty(wanted.Select(each => each.Underlying));
-        NpgsqlParameter SnapshotDay() => new("snapshot_day", asOf.SnapshotDay ?? DateOnly.MaxValue);
-        await AddAsync(loaded, db, InLookback, asOf, token,
-            Column("underlyings", wanted, each => each.Underlying), Column("ex_dates", wanted, each => each.ExDate),
-            SnapshotDay(), new("history", Lookback.HistoryDays), new("follow_up", Lookback.FollowUpDays));
+        var snapshotDay = ("snapshot_day", asOf.SnapshotDay ?? DateOnly.MaxValue);
+        await AddAsync(loaded, connection, InLookback, asOf, token, snapshotDay,
+            ("underlyings", wanted.Column(each => each.Underlying)), ("ex_dates", wanted.Column(each => each.ExDate)),
+            ("history", Lookback.HistoryDays), ("follow_up", Lookback.FollowUpDays));
 
-        var needs = wanted.Select(each => (each.Underlying, each.ExDate, More: Dependencies.BeyondLookback(
-            loaded[each.Underlying].Facts.Where(fact => !(Filing.KnownFrom(fact) > asOf.SnapshotDay)), each.ExDate))).ToList();
-        var cuts =
-            needs.SelectMany(each => each.More.SnapshotsBefore, (each, day) => (each.Underlying, each.ExDate, day)).ToList();
-        var spans = needs.SelectMany(each => each.More.Closes, (each, days) => (each.Underlying, days)).ToList();
-        if (cuts.Count + spans.Count == 0)
+        var needs = wanted.ConvertAll(each => new Need(each.Underlying, each.ExDate, Dependencies.BeyondLookback(
+            loaded[each.Underlying].Facts.Where(fact => !(Filing.KnownFrom(fact) > asOf.SnapshotDay)), each.ExDate)));
+        if (needs.TrueForAll(each => each.More is ([], [])))
             return loaded;
-        await AddAsync(loaded, db, BeyondLookback, asOf, token, SnapshotDay(),
-            Column("underlyings", cuts, each => each.Underlying), Column("befores", cuts, each => each.day),
-            Column("firsts", cuts, each => Lookback.MarketDates(each.ExDate).From),
-            Column("priced", spans, each => each.Underlying),
-            Column("priced_from", spans, each => each.days.From), Column("priced_to", spans, each => each.days.To));
+        var cuts = needs.SelectMany(each => each.More.SnapshotsBefore, (need, day) => (need, day)).ToList();
+        var spans = needs.SelectMany(each => each.More.Closes, (need, days) => (need, days)).ToList();
+        await AddAsync(loaded, connection, BeyondLookback, asOf, token, snapshotDay,
+            ("underlyings", cuts.Column(each => each.need.Underlying)), ("befores", cuts.Column(each => each.day)),
+            ("firsts", cuts.Column(each => Lookback.MarketDates(each.need.ExDate).From)),
+            ("priced", spans.Column(each => each.need.Underlying)),
+            ("priced_from", spans.Column(each => each.days.From)), ("priced_to", spans.Column(each => each.days.To)));
         return loaded;
     }
 
     /// <summary>All that was ever said under these facts' ids, and the announcements that may belong with them.</summary>
-    internal static async Task<Dictionary<string, LoadedFacts>> NeighboursAsync(
-        StoreContext db, IEnumerable<Fact> facts, CancellationToken token)
+    public static async Task<Dictionary<string, LoadedFacts>> NeighboursAsync(
+        NpgsqlConnection connection, IEnumerable<Fact> facts, CancellationToken token)
     {
         var keyed = facts.Select(fact => (Fact: fact, Place: Filing.PlaceOf(fact)))
             .Where(each => Filing.FollowsKey(each.Place.Family)).ToList();
         var spans = keyed.Where(each => each.Place.Family == FactFamily.Announcement).Select(each => (each.Fact.Underlying,
             First: (Filing.DateIn(each.Fact) ?? Filing.KnownFrom(each.Fact))?.AddDays(-Lookback.HistoryDays)
                 ?? DateOnly.MinValue));
-        return await NeighboursAsync(db, [.. keyed.Select(each => (each.Fact.Underlying, each.Place))], [.. spans], token);
+        return await NeighboursAsync(
+            connection, [.. keyed.Select(each => (each.Fact.Underlying, each.Place))], [.. spans], token);
     }
 
     /// <param name="spans">The announcements from each of these ex-dates on are loaded.</param>
-    internal static async Task<Dictionary<string, LoadedFacts>> NeighboursAsync(
-        StoreContext db, List<(string Underlying, FactPlace Place)> keys, List<(string Underlying, DateOnly First)> spans,
-        CancellationToken token)
+    public static async Task<Dictionary<string, LoadedFacts>> NeighboursAsync(
+        NpgsqlConnection connection, List<(string Underlying, FactPlace Place)> keys,
+        List<(string Underlying, DateOnly First)> spans, CancellationToken token)
     {
         var loaded = Empty(keys.Select(each => each.Underlying).Concat(spans.Select(each => each.Underlying)));
         spans = [.. spans.GroupBy(each => each.Underlying, (_, own) => own.MinBy(each => each.First))];
-        await AddAsync(loaded, db, Neighbours, new JournalAsOf(), token,
-            Column("key_owners", keys, each => each.Underlying), Column("families", keys, each => each.Place.Family.ToString()),
-            Column("keys", keys, each => each.Place.Key),
-            Column("announcers", spans, each => each.Underlying), Column("firsts", spans, each => each.First));
+        await AddAsync(loaded, connection, Neighbours, new JournalAsOf(), token,
+            ("key_owners", keys.Column(each => each.Underlying)), ("families", keys.Column(each => each.Place.Family.ToString())),
+            ("keys", keys.Column(each => each.Place.Key)),
+            ("announcers", spans.Column(each => each.Underlying)), ("firsts", spans.Column(each => each.First)));
         return loaded;
     }
 
     private static Dictionary<string, LoadedFacts> Empty(IEnumerable<string> underlyings) =>
         underlyings.Distinct().ToDictionary(underlying => underlying, _ => new LoadedFacts());
 
-    internal static NpgsqlParameter Column<TRow, T>(string name, IEnumerable<TRow> rows, Func<TRow, T> value) =>
-        new(name, rows.Select(value).ToArray());
-
     private static async Task AddAsync(
-        Dictionary<string, LoadedFacts> loaded, StoreContext db, string sql, JournalAsOf asOf, CancellationToken token,
-        params NpgsqlParameter[] parameters)
+        Dictionary<string, LoadedFacts> loaded, NpgsqlConnection connection, string sql, JournalAsOf asOf,
+        CancellationToken token, params (string Name, object? Value)[] parameters)
     {
         if (loaded.Count == 0)
             return;
-
-        await using var command = new NpgsqlCommand(sql, db.Connection);
-        command.Parameters.AddRange(parameters);
-        command.Parameters.AddWithValue("seq", asOf.Seq ?? long.MaxValue);
-        command.Parameters.AddWithValue("received_at", asOf.ReceivedAt?.ToUniversalTime() ?? DateTimeOffset.MaxValue);
-        await using var reader = await command.ExecuteReaderAsync(token);
-        while (await reader.ReadAsync(token))
-        {
-            var fact = (Fact)Wire.Deserialize(reader.GetFieldValue<byte[]>(1));
-            loaded[fact.Underlying].Add(fact, reader.GetInt64(0));
-        }
+        var command = connection.Command(sql, [.. parameters, ("seq", asOf.Seq ?? long.MaxValue),
+            ("received_at", asOf.ReceivedAt?.ToUniversalTime() ?? DateTimeOffset.MaxValue)]);
+        foreach (var (fact, seq) in await command.ListAsync(row => (row.Message<Fact>(1), row.GetInt64(0)), token))
+            loaded[fact.Underlying].Add(fact, seq);
     }
+
+    private sealed record Need(string Underlying, DateOnly ExDate, (List<DateOnly> SnapshotsBefore, List<DateRange> Closes) More);
 }

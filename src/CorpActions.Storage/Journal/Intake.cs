@@ -16,7 +16,7 @@ public static class Intake
             return new Receipt([], 0);
 
         var facts = fresh.FindAll(input => input.Message is Fact);
-        var siblings = await FactLoader.NeighboursAsync(ledger.Db, facts.Select(input => (Fact)input.Message), token);
+        var siblings = await FactLoader.NeighboursAsync(ledger.Connection, facts.Select(input => (Fact)input.Message), token);
         var decider = new Decider(store, ledger);
         var exDates = await AffectedExDates.MarkAsync(ledger, facts, siblings, token);
         await decider.DecideAsync(exDates, token);
@@ -30,7 +30,7 @@ public static class Intake
     public static async Task ResolveAsync(this Store store, JournalEntry rejection, CancellationToken token)
     {
         await using var ledger = await Ledger.OpenAsync(store, [rejection.Underlying], token);
-        var standing = await Reviser.StandingAsync(ledger.Db.Standing.Where(row => row.DocumentId == rejection.Key), token);
+        var standing = await StoredRevision.OfAsync(ledger.Connection, [rejection.Key!], token);
         var provenance = new Provenance(0, rejection.Backfill, null) { Facts = [rejection.Seq] };
         await new Reviser(ledger, standing, provenance).CloseAsync(standing, token);
         await ledger.CommitAsync(token);
@@ -60,7 +60,7 @@ public static class Intake
 
         await ledger.Db.SaveChangesAsync(token);
         ledger.Db.ChangeTracker.Clear();
-        await SnapshotCopy.WriteAsync(ledger.Db.Connection, snapshots, token);
+        await SnapshotCopy.WriteAsync(ledger.Connection, snapshots, token);
         return fresh;
     }
 }

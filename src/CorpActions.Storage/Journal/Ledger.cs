@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text;
 using Microsoft.EntityFrameworkCore.Storage;
+using Npgsql;
 
 namespace CorpActions.Storage.Journal;
 
@@ -25,6 +26,7 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
     private Dictionary<string, ChainHead> heads = [];
 
     public StoreContext Db => db;
+    public NpgsqlConnection Connection => db.Connection;
     public DateTimeOffset Now { get; private set; } = now;
     public int Published { get; private set; }
 

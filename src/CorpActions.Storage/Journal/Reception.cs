@@ -25,8 +25,7 @@ public sealed class Reception(Store store, IReadOnlyDictionary<string, string>? 
             return readings;
 
         // Another worker may have added the venue since.
-        await using var db = store.Open();
-        var current = await store.Rulebooks.InForceAsync(db, token);
+        var current = await store.RulesInForceAsync(token);
         return current.Seq == known.Seq ? readings : Read(current);
     }
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using CorpActions.Domain.Venues;
+using Npgsql;
 
 namespace CorpActions.Storage.Journal;
 
@@ -10,29 +11,31 @@ public sealed record RulesInForce(long Seq, Rulebooks Rulebooks);
 /// <summary>Workers decide by the rulebooks in the journal, never by their own files, so that all use the same.</summary>
 public sealed class RulebookJournal
 {
+    private const string Entries = $"store.journal WHERE underlying = '{ChainHead.NoUnderlying}' AND family = 'Rulebook'";
+
     /// <summary>As last read from the database.</summary>
     public RulesInForce Latest { get; private set; } = new(0, new Rulebooks([]));
 
-    public async Task<RulesInForce> InForceAsync(StoreContext db, CancellationToken token)
+    internal async Task<RulesInForce> InForceAsync(NpgsqlConnection connection, CancellationToken token)
     {
         var known = Latest;
-        var seq = await Entries(db).MaxAsync(row => (long?)row.Seq + 0, token) ?? 0;
-        return seq == known.Seq ? known : Latest = await UpToAsync(db, seq, token);
+        // The sum keeps PostgreSQL from walking back through every rejection to find the last rulebook.
+        var seqs = await connection.Command($"SELECT coalesce(max(seq + 0), 0) FROM {Entries}")
+            .ListAsync(row => row.GetInt64(0), token);
+        return seqs[0] == known.Seq ? known : Latest = await UpToAsync(connection, seqs[0], token);
     }
 
-    public static async Task<RulesInForce> UpToAsync(StoreContext db, long seq, CancellationToken token)
-    {
-        var rows = await Entries(db).Where(row => row.Seq <= seq).OrderBy(row => row.Seq).ToListAsync(token);
-        return new RulesInForce(
-            seq, new Rulebooks(rows.Select(row => RulebookFile.Read(row.Body, $"{row.Key} in the journal"))));
-    }
+    internal static async Task<RulesInForce> UpToAsync(NpgsqlConnection connection, long seq, CancellationToken token) => new(
+        seq,
+        new Rulebooks(await connection.Command($"SELECT body, key FROM {Entries} AND seq <= @seq ORDER BY seq", ("seq", seq))
+            .ListAsync(row => RulebookFile.Read(row.GetString(0), $"{row.GetString(1)} in the journal"), token)));
 
     /// <summary>Journals the versions that are new, and has the ex-dates that they govern decided again.</summary>
     /// <exception cref="RulebookException">A version that is in the journal has been edited.</exception>
     public static async Task<List<Rulebook>> AdoptAsync(Store store, Rulebooks offered, CancellationToken token)
     {
         await using var ledger = await Ledger.OpenAsync(store, [ChainHead.NoUnderlying], token, alone: true);
-        var stored = (await store.Rulebooks.InForceAsync(ledger.Db, token)).Rulebooks.All;
+        var stored = (await store.Rulebooks.InForceAsync(ledger.Connection, token)).Rulebooks.All;
         var adopted = new List<Rulebook>();
         foreach (var rulebook in offered.All.OrderBy(each => each.Version))
         {
@@ -95,7 +98,4 @@ public sealed class RulebookJournal
         await SnapshotDays.MarkAsync(ledger, rulebook.Venue, from, token);
         return rulebook;
     }
-
-    private static IQueryable<JournalEntry> Entries(StoreContext db) =>
-        db.Journal.AsNoTracking().Where(row => row.Underlying == ChainHead.NoUnderlying && row.Family == JournalEntry.Rulebook);
 }

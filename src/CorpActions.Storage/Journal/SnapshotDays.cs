@@ -3,7 +3,7 @@ using Npgsql;
 namespace CorpActions.Storage.Journal;
 
 /// <summary>A day for which a venue has a snapshot.</summary>
-public sealed record SnapshotDay(string Underlying, string Venue, DateOnly AsOf)
+internal sealed record SnapshotDay(string Underlying, string Venue, DateOnly AsOf)
 {
     public string DocumentId => DocumentIds.Reconciliation(Underlying, Venue, AsOf);
 }
@@ -69,43 +69,38 @@ internal static class SnapshotDays
             .. from input in inputs
                let place = Filing.PlaceOf((Fact)input.Message)
                where place.Family is FactFamily.Snapshot or FactFamily.Acknowledgement
-               select (input.Underlying, place.Key, place.Date!.Value, place.Family == FactFamily.Snapshot
-                   ? 2
-                   : 1, input.Backfill),
+               let days = place.Family == FactFamily.Snapshot ? 2 : 1
+               select (input.Underlying, place.Key, place.Date!.Value, days, input.Backfill),
         ];
-        return changes.Count == 0 ? Task.CompletedTask : MarkAsync(ledger, After, token, new("history", Lookback.HistoryDays),
-            FactLoader.Column("underlyings", changes, each => each.Underlying),
-            FactLoader.Column("venues", changes, each => each.Venue),
-            FactLoader.Column("firsts", changes, each => each.First), FactLoader.Column("counts", changes, each => each.Days),
-            FactLoader.Column("backfills", changes, each => each.Backfill));
+        return changes.Count == 0 ? Task.CompletedTask : MarkAsync(ledger, After, token, ("history", Lookback.HistoryDays),
+            ("underlyings", changes.Column(each => each.Underlying)), ("venues", changes.Column(each => each.Venue)),
+            ("firsts", changes.Column(each => each.First)), ("counts", changes.Column(each => each.Days)),
+            ("backfills", changes.Column(each => each.Backfill)));
     }
 
     /// <summary>The stored days that a new rulebook governs are history, and publish nothing new.</summary>
     public static Task MarkAsync(Ledger ledger, string venue, DateOnly first, CancellationToken token) =>
-        MarkAsync(ledger, Governed, token, new("venue", venue), new("first", first));
+        MarkAsync(ledger, Governed, token, ("venue", venue), ("first", first));
 
     /// <summary>
     /// Those of the days that may have a document. The others need only their two snapshots, which are read a pair at a time.
     /// </summary>
     public static async Task<List<SnapshotDay>> WorthALookAsync(
-        StoreContext db, List<SnapshotDay> days, Premises premises, CancellationToken token)
+        NpgsqlConnection connection, List<SnapshotDay> days, Premises premises, CancellationToken token)
     {
-        var ids = days.Select(day => day.DocumentId).ToArray();
-        var known = await db.Documents.Where(row => ids.Contains(row.DocumentId))
-            .Select(row => row.DocumentId).ToListAsync(token);
+        var known = (await StoredRevision.OfAsync(connection, days.Select(day => day.DocumentId), token))
+            .Select(row => row.DocumentId).ToHashSet();
         var found = days.FindAll(day => known.Contains(day.DocumentId));
         days = [.. days.Except(found).Where(day => premises.Rulebooks.For(day.Venue, day.AsOf).CrossChecks)];
 
-        await using var command = new NpgsqlCommand(Pairs, db.Connection);
-        command.Parameters.Add(FactLoader.Column("underlyings", days, day => day.Underlying));
-        command.Parameters.Add(FactLoader.Column("venues", days, day => day.Venue));
-        command.Parameters.Add(FactLoader.Column("days", days, day => day.AsOf));
+        await using var command = connection.Command(Pairs, ("underlyings", days.Column(day => day.Underlying)),
+            ("venues", days.Column(day => day.Venue)), ("days", days.Column(day => day.AsOf)));
         await using var reader = await command.ExecuteReaderAsync(token);
         for (var more = await reader.ReadAsync(token); more;)
         {
             var (place, hasExDate, pair) = (reader.GetInt32(0), reader.GetBoolean(1), new List<Fact>());
             for (; more && reader.GetInt32(0) == place; more = await reader.ReadAsync(token))
-                pair.Add((Fact)Wire.Deserialize(reader.GetFieldValue<byte[]>(2)));
+                pair.Add(reader.Message<Fact>(2));
             var day = days[place - 1];
             if (hasExDate || new Decide(pair, premises).Reconcile(day.Venue, day.AsOf) is not null)
                 found.Add(day);
@@ -114,21 +109,14 @@ internal static class SnapshotDays
         return found;
     }
 
-    /// <summary>Call it inside a transaction.</summary>
     public static async Task<(Conclusion? Conclusion, LoadedFacts Facts)> ReconcileAsync(
-        StoreContext db, SnapshotDay day, JournalAsOf asOf, Premises premises, CancellationToken token)
+        NpgsqlConnection connection, SnapshotDay day, JournalAsOf asOf, Premises premises, CancellationToken token)
     {
-        var facts =
-            (await FactLoader.InLookbackAsync(db, [(day.Underlying, day.AsOf.AddDays(1))], asOf, token))[day.Underlying];
+        var loaded = await FactLoader.InLookbackAsync(connection, [(day.Underlying, day.AsOf.AddDays(1))], asOf, token);
+        var facts = loaded[day.Underlying];
         return (new Decide(facts.Facts, premises).Reconcile(day.Venue, day.AsOf), facts);
     }
 
-    private static async Task MarkAsync(Ledger ledger, string sql, CancellationToken token, params NpgsqlParameter[] parameters)
-    {
-        await using var command = new NpgsqlCommand(sql, ledger.Db.Connection);
-        command.Parameters.AddRange(parameters);
-        command.Parameters.AddWithValue("mark", Guid.NewGuid());
-        command.Parameters.AddWithValue("now", ledger.Now);
-        await command.ExecuteNonQueryAsync(token);
-    }
+    private static Task MarkAsync(Ledger ledger, string sql, CancellationToken token, params (string, object?)[] parameters) =>
+        ledger.Connection.Command(sql, [.. parameters, ("mark", Guid.NewGuid()), ("now", ledger.Now)]).RunAsync(token);
 }

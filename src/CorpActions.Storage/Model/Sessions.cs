@@ -17,6 +17,10 @@ internal static class Sessions
 
     private const string ForTransaction = "SET LOCAL idle_in_transaction_session_timeout = '5min'; SET LOCAL jit = off";
 
+    /// <summary>A reader holds no locks, and may take its time.</summary>
+    public const string ForReading =
+        "SET TRANSACTION READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0; SET LOCAL jit = off";
+
     /// <summary>The user's connection string, with our defaults for what it leaves unsaid.</summary>
     /// <exception cref="ArgumentException">It is malformed. The message may quote a password.</exception>
     public static string Checked(string connectionString)

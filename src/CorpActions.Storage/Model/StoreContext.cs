@@ -37,8 +37,7 @@ public sealed class StoreContext(DbContextOptions<StoreContext> options) : DbCon
     public async Task<IDbContextTransaction> BeginReadingAsync(CancellationToken token)
     {
         var transaction = await Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, token);
-        await Database.ExecuteSqlRawAsync(
-            "SET TRANSACTION READ ONLY; SET LOCAL idle_in_transaction_session_timeout = 0", token);
+        await Database.ExecuteSqlRawAsync(Sessions.ForReading, token);
         ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         return transaction;
     }

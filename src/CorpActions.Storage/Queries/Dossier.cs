@@ -15,7 +15,7 @@ public sealed record Dossier(
     public static async Task<Dossier?> OfAsync(
         Store store, StoreContext db, string underlying, string venue, DateOnly exDate, CancellationToken token)
     {
-        var premises = new Premises((await store.Rulebooks.InForceAsync(db, token)).Rulebooks);
+        var premises = new Premises((await store.Rulebooks.InForceAsync(db.Connection, token)).Rulebooks);
         venue = premises.Rulebooks.Venues.FirstOrDefault(each => each.Equals(venue, StringComparison.OrdinalIgnoreCase))
             ?? venue;
         var bodies = await db.Standing.Where(row => row.Underlying == underlying && row.ExDate == exDate && row.Venue == venue)
@@ -23,7 +23,7 @@ public sealed record Dossier(
         var documents = bodies.ConvertAll(StandingDocuments.Parse);
         if (documents.OfType<AdjustmentDocument>().SingleOrDefault() is not { } adjustment)
             return null;
-        var loaded = await FactLoader.InLookbackAsync(db, [(underlying, exDate)], new JournalAsOf(), token);
+        var loaded = await FactLoader.InLookbackAsync(db.Connection, [(underlying, exDate)], new JournalAsOf(), token);
         return new Dossier(adjustment, documents, loaded[underlying].Facts, premises);
     }
 }

@@ -33,17 +33,17 @@ public static class ReconciliationWork
     {
         try
         {
-            await using var db = store.Open();
             List<SnapshotDay> notable;
-            await using (await db.BeginReadingAsync(token))
+            await using (var reading = await store.BeginReadingAsync(token))
             {
-                var premises = new Premises((await store.Rulebooks.InForceAsync(db, token)).Rulebooks);
-                notable = await SnapshotDays.WorthALookAsync(db, claims.ConvertAll(DayOf), premises, token);
+                var premises = new Premises((await store.Rulebooks.InForceAsync(reading, token)).Rulebooks);
+                notable = await SnapshotDays.WorthALookAsync(reading, claims.ConvertAll(DayOf), premises, token);
             }
 
-            await FinishAsync(db, claims.FindAll(claim => !notable.Contains(DayOf(claim))), token);
+            await using (var db = store.Open())
+                await FinishAsync(db, claims.FindAll(claim => !notable.Contains(DayOf(claim))), token);
             foreach (var claim in claims.Where(claim => notable.Contains(DayOf(claim))))
-                await PublishAsync(store, db, claim, token);
+                await PublishAsync(store, claim, token);
         }
         catch (Exception error) when (claims.Count > 1 && !Store.IsOwnTrouble(error))
         {
@@ -58,21 +58,21 @@ public static class ReconciliationWork
         }
     }
 
-    private static async Task PublishAsync(Store store, StoreContext db, ReconciliationRow claim, CancellationToken token)
+    private static async Task PublishAsync(Store store, ReconciliationRow claim, CancellationToken token)
     {
         var day = DayOf(claim);
         RulesInForce rules;
         (Conclusion? Conclusion, LoadedFacts Facts) result;
-        await using (await db.BeginReadingAsync(token))
+        await using (var reading = await store.BeginReadingAsync(token))
         {
-            rules = await store.Rulebooks.InForceAsync(db, token);
-            result = await SnapshotDays.ReconcileAsync(db, day, new JournalAsOf(), new Premises(rules.Rulebooks), token);
+            rules = await store.Rulebooks.InForceAsync(reading, token);
+            result = await SnapshotDays.ReconcileAsync(reading, day, new JournalAsOf(), new Premises(rules.Rulebooks), token);
         }
 
         await using var ledger = await Ledger.OpenAsync(store, [day.Underlying], token);
         if (await FinishAsync(ledger.Db, [claim], token) == 0)
             return;
-        var standing = await Reviser.StandingAsync(ledger.Db.Standing.Where(row => row.DocumentId == day.DocumentId), token);
+        var standing = await StoredRevision.OfAsync(ledger.Connection, [day.DocumentId], token);
         // Whoever has heard of a break must hear what became of it.
         var backfill = claim.Backfill && standing.TrueForAll(row => row.Backfill);
         var reviser = new Reviser(ledger, standing, new Provenance(rules.Seq, backfill, null));
@@ -83,17 +83,14 @@ public static class ReconciliationWork
     }
 
     /// <summary>Leaves the days that have been marked again since, or are being marked now.</summary>
-    private static Task<int> FinishAsync(StoreContext db, List<ReconciliationRow> claims, CancellationToken token)
-    {
-        T[] Column<T>(Func<ReconciliationRow, T> value) => [.. claims.Select(value)];
-        return db.Database.ExecuteSqlAsync($"""
+    private static Task<int> FinishAsync(StoreContext db, List<ReconciliationRow> claims, CancellationToken token) =>
+        db.Database.ExecuteSqlAsync($"""
             DELETE FROM store.reconciliations_due WHERE (underlying, venue, as_of) IN (
                 SELECT underlying, venue, as_of FROM store.reconciliations_due due
-                JOIN unnest({Column(it => it.Underlying)}, {Column(it => it.Venue)}, {Column(it => it.AsOf)},
-                    {Column(it => it.Mark)}) AS done (underlying, venue, as_of, mark) USING (underlying, venue, as_of, mark)
+                JOIN unnest({claims.Column(it => it.Underlying)}, {claims.Column(it => it.Venue)}, {claims.Column(it => it.AsOf)},
+                    {claims.Column(it => it.Mark)}) AS done (underlying, venue, as_of, mark) USING (underlying, venue, as_of, mark)
                 FOR UPDATE OF due SKIP LOCKED)
             """, token);
-    }
 
     private static SnapshotDay DayOf(ReconciliationRow row) => new(row.Underlying, row.Venue, row.AsOf);
 }

@@ -58,10 +58,10 @@ public static class ValuationWork
         var stillCurrent = await ledger.Db.ExDates
             .Where(row => row.Underlying == claim.Underlying && row.ExDate == claim.ExDate && row.Version == claim.Version)
             .ExecuteUpdateAsync(set => set.SetProperty(row => row.ValueAt, (DateTimeOffset?)null), token) == 1;
-        if (!stillCurrent || (await store.Rulebooks.InForceAsync(ledger.Db, token)).Seq != rules.Seq)
+        if (!stillCurrent || (await store.Rulebooks.InForceAsync(ledger.Connection, token)).Seq != rules.Seq)
             return;
 
-        var standing = await Reviser.StandingOnAsync(ledger.Db, [(claim.Underlying, claim.ExDate)], token);
+        var standing = await StoredRevision.OnAsync(ledger.Connection, [(claim.Underlying, claim.ExDate)], token);
         var reviser = new Reviser(
             ledger, standing.SelectMany(rows => rows), new Provenance(rules.Seq, claim.Backfill, claim.TraceParent));
         foreach (var conclusion in conclusions.Where(each => each.Document is WindfallValued or AbnormalCloseDetected))
@@ -76,9 +76,8 @@ public static class ValuationWork
 
     private static async Task<(LoadedFacts, RulesInForce)> LoadAsync(Store store, ExDateRow claim, CancellationToken token)
     {
-        await using var db = store.Open();
-        await using var reading = await db.BeginReadingAsync(token);
-        var loaded = await FactLoader.InLookbackAsync(db, [(claim.Underlying, claim.ExDate)], new JournalAsOf(), token);
-        return (loaded[claim.Underlying], await store.Rulebooks.InForceAsync(db, token));
+        await using var reading = await store.BeginReadingAsync(token);
+        var loaded = await FactLoader.InLookbackAsync(reading, [(claim.Underlying, claim.ExDate)], new JournalAsOf(), token);
+        return (loaded[claim.Underlying], await store.Rulebooks.InForceAsync(reading, token));
     }
 }

@@ -1,3 +1,4 @@
+using CorpActions.Domain;
 using CorpActions.Domain.Events;
 using CorpActions.Web.Access;
 using static CorpActions.Domain.Prose;
@@ -8,9 +9,7 @@ namespace CorpActions.Web.Intake;
 internal static class Proposals
 {
     /// <summary>Goes into the form, to tell whether announcements or holds changed while the operator looked.</summary>
-    public static string Judged(AdjustmentDocument adjustment) =>
-        Say($"{adjustment.Announcements.Select(each => Say($"{each.AnnouncementId} r{each.Revision}"))}")
-        + HoldsOf(adjustment);
+    public static string Judged(AdjustmentDocument adjustment) => Revisions.AnnouncementsOf(adjustment) + HoldsOf(adjustment);
 
     /// <summary>A release names the holds that the operator saw, so that it does not cover one that comes later.</summary>
     private static string? HoldsOf(AdjustmentDocument adjustment) =>

@@ -74,10 +74,13 @@ public sealed class BusClient(string uri) : IAsyncDisposable
     public Task SendAsync(string exchange, string body, BasicProperties? properties = null) =>
         SendAsync(exchange, Encoding.UTF8.GetBytes(body), properties);
 
-    public async Task SendAsync(params IEnumerable<Fact> facts)
+    public Task SendAsync(params IEnumerable<Fact> facts) =>
+        SendAllAsync(facts.Select(fact => (Wire.ExchangeOf(fact.Type), Wire.Serialize(fact))), atOnce: 200);
+
+    public async Task SendAllAsync(IEnumerable<(string Exchange, byte[] Body)> messages, int atOnce)
     {
-        foreach (var chunk in facts.Chunk(200))
-            await Task.WhenAll(chunk.Select(fact => SendAsync(Wire.ExchangeOf(fact.Type), Wire.Serialize(fact))));
+        foreach (var chunk in messages.Chunk(atOnce))
+            await Task.WhenAll(chunk.Select(each => SendAsync(each.Exchange, each.Body)));
     }
 
     /// <summary>Waits until such a document stands.</summary>

@@ -97,16 +97,8 @@ internal static class AnnouncementTable
             + (kind is null ? "" : $"/{Words<ActionKind>.Names[(int)kind]}");
         first.Set(Field.AnnouncementId, id);
         Share(Field.CancelledOn, cells => cells.Date(Field.CancelledOn));
-        if (first.Date(Field.CancelledOn) is { } cancelledOn)
-        {
-            return kind is null ? FactParts.Cancellation(first, underlying) : new ActionCancelled
-            {
-                Underlying = underlying,
-                Revision = first.Revision() ?? 1,
-                AnnouncementId = id,
-                CancelledOn = cancelledOn,
-            };
-        }
+        if (first.Date(Field.CancelledOn) is not null)
+            return kind is null ? FactParts.Cancellation(first, underlying) : ActionParts.Cancellation(first, underlying);
 
         foreach (var field in new[] { Field.AnnouncedOn, Field.ExDate, Field.LastCumDate, Field.PayDate })
             Share(field, cells => cells.Date(field));
