@@ -21,6 +21,8 @@ public sealed class Store(string connectionString, TimeProvider clock)
 
     public RulebookJournal Rulebooks { get; } = new();
 
+    internal FreshBodies FreshBodies { get; } = new();
+
     /// <summary>The time, as exactly as PostgreSQL stores it.</summary>
     internal DateTimeOffset Now
     {

@@ -1,8 +1,6 @@
 using System.Diagnostics;
-using System.Text;
 using CorpActions.Service.Bus;
 using CorpActions.Service.Hosting;
-using CorpActions.Storage.Model;
 using CorpActions.Storage.Work;
 
 namespace CorpActions.Service.Workers;
@@ -45,14 +43,13 @@ internal sealed class OutboxSender(Store store, Broker broker, Preparation prepa
             token.ThrowIfCancellationRequested();
     }
 
-    private async Task<bool> SendAsync(OutboxRow row)
+    private async Task<bool> SendAsync(Sending document)
     {
-        var document = row.Document;
         using var activity = Telemetry.Start(
-            "publish " + Wire.ExchangeOf(document.Type), ActivityKind.Producer, row.TraceParent);
+            "publish " + Wire.ExchangeOf(document.Type), ActivityKind.Producer, document.Row.TraceParent);
         activity?.SetTag("corpactions.document.id", document.DocumentId)
             .SetTag("corpactions.document.revision", document.Revision);
-        var routed = await publisher.PublishAsync(document.Type, Encoding.UTF8.GetBytes(document.Body), document.MessageId);
+        var routed = await publisher.PublishAsync(document.Type, document.Body, document.MessageId);
         Telemetry.Sent.Add(1, new("type", document.Type), new("routed", routed));
         if (!routed && document.Status == "final")
             Log.Unrouted(logger, document.DocumentId);

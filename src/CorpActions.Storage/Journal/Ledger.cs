@@ -15,7 +15,7 @@ internal sealed record Provenance(long RulebookSeq, bool Backfill, string? Trace
 }
 
 /// <summary>One transaction that holds some underlyings' locks, and appends to their chains.</summary>
-internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction, DateTimeOffset now) : IAsyncDisposable
+internal sealed class Ledger(Store store, StoreContext db, IDbContextTransaction transaction) : IAsyncDisposable
 {
     /// <summary>Shared by all work, and taken alone only to adopt a rulebook.</summary>
     private const long RulebookLock = 0x436F7270_41637473;
@@ -23,12 +23,13 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
     private static readonly string ProgramVersion =
         typeof(Ledger).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
+    private readonly List<(Guid MessageId, byte[] Body)> queued = [];
     private Dictionary<string, ChainHead> heads = [];
 
     public StoreContext Db => db;
     public NpgsqlConnection Connection => db.Connection;
-    public DateTimeOffset Now { get; private set; } = now;
-    public int Published { get; private set; }
+    public DateTimeOffset Now { get; private set; }
+    public int Published => queued.Count;
 
     public static async Task<Ledger> OpenAsync(
         Store store, IEnumerable<string> underlyings, CancellationToken token, bool alone = false)
@@ -36,7 +37,7 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
         var db = store.Open();
         try
         {
-            var ledger = new Ledger(db, await db.Database.BeginTransactionAsync(token), store.Now);
+            var ledger = new Ledger(store, db, await db.Database.BeginTransactionAsync(token));
             if (alone)
                 await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock({RulebookLock})", token);
             // Locks are taken in one order, so that batches cannot deadlock.
@@ -70,13 +71,13 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
     /// <summary>Stores a numbered revision and, unless it is backfill, queues it for the bus.</summary>
     public void Publish(Document document, byte[] contentHash, Provenance provenance)
     {
-        var head = heads[document.Underlying];
+        var (head, body) = (heads[document.Underlying], Wire.Serialize(document));
         var row = new DocumentRow
         {
             Underlying = document.Underlying,
             Seq = ++head.DocumentSeq,
             Type = document.Type,
-            Body = Encoding.UTF8.GetString(Wire.Serialize(document)),
+            Body = Encoding.UTF8.GetString(body),
             Backfill = provenance.Backfill,
             DocumentId = document.Id,
             Revision = document.Revision,
@@ -93,11 +94,11 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
             ProgramVersion = ProgramVersion,
             DecidedAt = Now,
         };
-        head.DocumentHash = row.Hash = row.HashAfter(head.DocumentHash);
+        head.DocumentHash = row.Hash = row.HashAfter(head.DocumentHash, body);
         db.Documents.Add(row);
         if (provenance.Backfill)
             return;
-        Published++;
+        queued.Add((row.MessageId, body));
         db.Outbox.Add(new OutboxRow
         {
             Underlying = row.Underlying,
@@ -111,17 +112,18 @@ internal sealed class Ledger(StoreContext db, IDbContextTransaction transaction,
     public async Task CommitAsync(CancellationToken token)
     {
         await db.SaveChangesAsync(token);
-        T[] Column<T>(Func<ChainHead, T> value) => [.. heads.Values.Select(value)];
+        var all = heads.Values;
         await db.Database.ExecuteSqlAsync($"""
             UPDATE store.heads
             SET journal_seq = new.journal_seq, journal_hash = new.journal_hash,
                 document_seq = new.document_seq, document_hash = new.document_hash
-            FROM unnest({Column(it => it.Underlying)}, {Column(it => it.JournalSeq)}, {Column(it => it.JournalHash)},
-                        {Column(it => it.DocumentSeq)}, {Column(it => it.DocumentHash)})
+            FROM unnest({all.Column(it => it.Underlying)}, {all.Column(it => it.JournalSeq)}, {all.Column(it => it.JournalHash)},
+                {all.Column(it => it.DocumentSeq)}, {all.Column(it => it.DocumentHash)})
                 AS new (underlying, journal_seq, journal_hash, document_seq, document_hash)
-            WHERE heads.underlying = new.underlying AND heads.underlying = ANY({Column(it => it.Underlying)})
+            WHERE heads.underlying = new.underlying AND heads.underlying = ANY({all.Column(it => it.Underlying)})
             """, token);
         await transaction.CommitAsync(token);
+        queued.ForEach(each => store.FreshBodies.Offer(each.MessageId, each.Body));
     }
 
     public async ValueTask DisposeAsync()

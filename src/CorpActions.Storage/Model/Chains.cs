@@ -40,11 +40,12 @@ public abstract class ChainedRow
     /// SHA-256 over the previous hash and then each column as its length in bytes, a colon and its text, or a dash for
     /// null. Stored chains depend on this form, so it must never change.
     /// </summary>
-    internal byte[] HashAfter(byte[] previous)
+    /// <param name="body">Its UTF-8, where the caller has that at hand.</param>
+    internal byte[] HashAfter(byte[] previous, byte[]? body = null)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(previous);
-        foreach (var column in (object?[])[Underlying, Seq, Type, Body, Backfill, .. OwnColumns()])
+        foreach (var column in (object?[])[Underlying, Seq, Type, (object?)body ?? Body, Backfill, .. OwnColumns()])
         {
             var bytes = column switch
             {

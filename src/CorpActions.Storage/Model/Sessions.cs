@@ -7,6 +7,8 @@ namespace CorpActions.Storage.Model;
 /// <summary>How connections are set up, straight to PostgreSQL or through a pooler such as PgBouncer.</summary>
 internal static class Sessions
 {
+    private const int BufferBytes = 128 << 10;
+
     /// <summary>
     /// A worker whose machine vanishes or freezes must not keep its locks for the hours that TCP would allow. And the
     /// queries are index look-ups, whose estimated cost can exceed the point at which PostgreSQL stops to compile them.
@@ -51,6 +53,11 @@ internal static class Sessions
         var settings = new NpgsqlConnectionStringBuilder(connectionString);
         if (!settings.ShouldSerialize("Max Auto Prepare"))
             settings.MaxAutoPrepare = throughPooler ? 0 : 50;
+        // A snapshot or a document would otherwise take hundreds of calls to the network.
+        if (!settings.ShouldSerialize("Read Buffer Size"))
+            settings.ReadBufferSize = BufferBytes;
+        if (!settings.ShouldSerialize("Write Buffer Size"))
+            settings.WriteBufferSize = BufferBytes;
         if (throughPooler)
             settings.NoResetOnClose = true;
         else

@@ -1,25 +1,38 @@
 namespace CorpActions.Storage.Work;
 
+/// <summary>A stored revision on its way to the bus.</summary>
+public sealed record Sending(
+    OutboxRow Row, string Type, string DocumentId, int Revision, string Status, Guid MessageId, byte[] Body);
+
 /// <summary>Hands stored revisions to a sender, and marks them sent only once it has the broker's confirmation.</summary>
 public static class OutboxWork
 {
     private const int BatchRows = 64;
     private const int BatchBytes = 8 << 20;
 
+    private const string Claimed = """
+        SELECT id, type, document_id, revision, status, message_id, CASE WHEN message_id <> ALL(@fresh) THEN body END
+        FROM (
+            SELECT id, documents.*, sum(octet_length(body)) OVER (ORDER BY id) - octet_length(body) AS bytes_before
+            FROM store.outbox JOIN store.documents ON (documents.underlying, seq) = (outbox.underlying, document_seq)
+            WHERE id = ANY(@ids)) sized
+        WHERE bytes_before < @bytes ORDER BY id
+        """;
+
     /// <param name="send">Gives whether the broker had a queue for the row, and throws when it did not confirm it.</param>
     /// <returns>How many rows were sent. After a failure it throws, having recorded the rows that did succeed.</returns>
-    public static async Task<int> SendNextAsync(this Store store, Func<OutboxRow, Task<bool>> send, CancellationToken token)
+    public static async Task<int> SendNextAsync(this Store store, Func<Sending, Task<bool>> send, CancellationToken token)
     {
         await using var db = store.Open();
         // The row locks keep other workers off, and vanish if this one dies.
         await using var transaction = await db.Database.BeginTransactionAsync(token);
-        var rows = await ClaimAsync(db, store.Now, token);
-        if (rows.Count == 0)
+        var claimed = await ClaimAsync(db, store.Now, store.FreshBodies.TakeAll(), token);
+        if (claimed.Count == 0)
             return 0;
 
-        var sendings = rows.ConvertAll(row => send(row));
+        var sendings = claimed.ConvertAll(each => send(each));
         await ((Task)Task.WhenAll(sendings)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        foreach (var (row, sending) in rows.Zip(sendings))
+        foreach (var (row, sending) in claimed.Select(each => each.Row).Zip(sendings))
         {
             row.Attempts++;
             if (sending.IsCompletedSuccessfully)
@@ -46,25 +59,21 @@ public static class OutboxWork
         return await db.SaveChangesAsync(token);
     }
 
-    private static async Task<List<OutboxRow>> ClaimAsync(StoreContext db, DateTimeOffset now, CancellationToken token)
+    private static async Task<List<Sending>> ClaimAsync(
+        StoreContext db, DateTimeOffset now, Dictionary<Guid, byte[]> fresh, CancellationToken token)
     {
         var claimed = await db.Outbox.FromSql($"""
             SELECT * FROM store.outbox WHERE sent_at IS NULL AND (retry_at IS NULL OR retry_at <= {now})
             ORDER BY id LIMIT {BatchRows} FOR UPDATE SKIP LOCKED
             """).ToListAsync(token);
         // One that has failed twice goes alone, so that a message which the broker refuses cannot fail the others.
-        var ids = (claimed is [{ Attempts: > 1 }, ..] ? claimed.Take(1) : claimed.TakeWhile(row => row.Attempts <= 1))
-            .Select(row => row.Id).ToArray();
-        if (ids.Length == 0)
-            return [];
-
-        await db.Documents.FromSql($"""
-            SELECT documents.* FROM (
-                SELECT underlying, seq, sum(octet_length(body)) OVER (ORDER BY id) - octet_length(body) AS bytes_before
-                FROM (SELECT id, underlying, document_seq AS seq FROM store.outbox WHERE id = ANY({ids})) claimed
-                JOIN store.documents USING (underlying, seq)) sized
-            JOIN store.documents USING (underlying, seq) WHERE bytes_before < {BatchBytes}
-            """).LoadAsync(token);
-        return claimed.FindAll(row => ids.Contains(row.Id) && row.Document is not null);
+        var rows = (claimed is [{ Attempts: > 1 }, ..] ? claimed.Take(1) : claimed.TakeWhile(row => row.Attempts <= 1))
+            .ToDictionary(row => row.Id);
+        return rows.Count == 0 ? [] : await db.Connection
+            .Command(Claimed, ("ids", rows.Keys.ToArray()), ("fresh", fresh.Keys.ToArray()), ("bytes", BatchBytes))
+            .ListAsync(
+                it => new Sending(rows[it.GetInt64(0)], it.GetString(1), it.GetString(2), it.GetInt32(3), it.GetString(4),
+                    it.GetGuid(5), fresh.GetValueOrDefault(it.GetGuid(5)) ?? it.GetFieldValue<byte[]>(6)),
+                token);
     }
 }
