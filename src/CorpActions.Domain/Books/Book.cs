@@ -24,15 +24,16 @@ internal sealed record Book(string StandardRoot, IReadOnlyList<OpenInterestRepor
         .Where(each => !each.IsFuture && !each.IsNonStandard(StandardRoot) && each.Before.Strike > LepoStrike)
         .Select(each => each.Before.Strike);
 
-    public static Book In(string underlying, IReadOnlyList<OpenInterestReported> snapshots,
-        DateOnly exDate, Rulebook rulebook) =>
-        new(rulebook.RootOf(underlying), snapshots,
+    public static Book In(string underlying, IReadOnlyList<OpenInterestReported> snapshots, DateOnly exDate, Rulebook rulebook)
+    {
+        var (standard, snapshot) = (rulebook.RootOf(underlying), snapshots.Count > 0 ? snapshots[0] : null);
+        string RootOf(string? listed) => listed is null ? standard : rulebook.RootOf(listed);
+        return new(standard, snapshots,
         [
-            .. snapshots.Take(1).SelectMany(snapshot => snapshot.Series).Where(listed => listed.Expiry >= exDate)
-                .Select(listed => Books.Series.Of(listed, rulebook.RootOf(listed.Root ?? underlying))),
-            .. snapshots.Take(1).SelectMany(snapshot => snapshot.Futures ?? []).Where(listed => listed.Expiry >= exDate)
-                .Select(listed => Books.Series.Of(listed, rulebook.RootOf(listed.Root ?? underlying))),
+            .. (snapshot?.Series ?? []).Where(it => it.Expiry >= exDate).Select(it => Books.Series.Of(it, RootOf(it.Root))),
+            .. (snapshot?.Futures ?? []).Where(it => it.Expiry >= exDate).Select(it => Books.Series.Of(it, RootOf(it.Root))),
         ]);
+    }
 
     /// <summary>
     /// The contracts as a later ex-date finds them, once their new terms have come into force. Those on another share now

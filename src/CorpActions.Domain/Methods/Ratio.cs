@@ -14,6 +14,7 @@ internal sealed class Ratio
     private readonly decimal? price;
     private readonly decimal? given;
     private readonly decimal unrounded;
+    private readonly decimal rounded;
     private readonly int sizeDecimals;
     private readonly Fraction? exactShares;
 
@@ -21,6 +22,7 @@ internal sealed class Ratio
     {
         (rulebook, given, this.entitlement, this.price) = (happening.Rulebook, happening.Rulings.Factor, entitlement, price);
         unrounded = given ?? Math.Round(entitlement.RFactor(price), SoundDecimals);
+        rounded = unrounded.ToPlaces(rulebook.FactorDecimals);
         sizeDecimals = rulebook.SizeRuleOn(happening.ExDate).Decimals;
         exactShares = rulebook.ExactShareRatio && given is null && entitlement.Cash == 0 ? entitlement.Shares : null;
     }
@@ -79,7 +81,7 @@ internal sealed class Ratio
 
     /// <summary>The factor of a contract of this size.</summary>
     public decimal For(decimal size) => given ?? (rulebook.FactorFormula == FactorFormula.PriceRatio
-        ? unrounded.ToPlaces(rulebook.FactorDecimals)
+        ? rounded
         : TheoreticalSize(size) is > 0 and var theoretical ? (size / theoretical).ToPlaces(rulebook.FactorDecimals) : 0);
 
     public decimal Scale(decimal strike, decimal size) => exactShares is { } q ? strike / q : strike * For(size);

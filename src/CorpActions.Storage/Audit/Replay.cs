@@ -48,18 +48,34 @@ public sealed class Replay(Store store, Selection selection)
 
     /// <summary>One ex-date, decided again, beside what stands.</summary>
     /// <param name="Valued">False when valuations were left out, or one is still due, which is no difference.</param>
-    private sealed record Replayed(
-        Listed Row, bool Valued, List<(Document Document, byte[] Hash)> Decided, IEnumerable<StoredRevision> Standing);
+    private sealed record Replayed(Listed Row, bool Valued, List<Document> Decided, List<StoredRevision> Standing)
+    {
+        /// <summary>How many documents are left out of both lists, being the same.</summary>
+        public int Agreed { get; private init; }
+
+        public Replayed WithoutAgreed()
+        {
+            var agreed = Decided.Where(document => Standing.Find(row => row.DocumentId == document.Id) is { } row
+                    && ContentHashes.Of(document).AsSpan().SequenceEqual(Valued ? row.ContentHash : row.DecidedHash))
+                .Select(document => document.Id).ToList();
+            return this with
+            {
+                Agreed = agreed.Count,
+                Decided = Decided.FindAll(document => !agreed.Contains(document.Id)),
+                Standing = Standing.FindAll(row => !agreed.Contains(row.DocumentId)),
+            };
+        }
+    }
 
     public async IAsyncEnumerable<Difference> DifferencesAsync([EnumeratorCancellation] CancellationToken token = default)
     {
         await using var reading = await store.BeginReadingAsync(token);
         var premises = Premises((await store.Rulebooks.InForceAsync(reading, token)).Rulebooks);
-        await foreach (var replayed in ExDatesAsync(reading, premises, row => !row.ValuationIsDue, token))
+        await foreach (var replayed in ExDatesAsync(reading, premises, isCheck: true, token))
         {
             foreach (var difference in await CompareAsync(reading, replayed, token))
                 yield return difference;
-            foreach (var difference in EveryRevision ? await CompareHistoryAsync(reading, replayed, token) : [])
+            foreach (var difference in EveryRevision ? await CompareHistoryAsync(reading, replayed.Row, token) : [])
                 yield return difference;
         }
 
@@ -75,19 +91,19 @@ public sealed class Replay(Store store, Selection selection)
     {
         await using var reading = await store.BeginReadingAsync(token);
         var premises = Premises((await store.Rulebooks.InForceAsync(reading, token)).Rulebooks);
-        await foreach (var replayed in ExDatesAsync(reading, premises, _ => true, token))
+        await foreach (var replayed in ExDatesAsync(reading, premises, isCheck: false, token))
         {
             var published = new List<Document>();
             foreach (var each in replayed.Standing.Where(each => !each.IsClosed))
                 published.Add(await each.ReadAsync(reading, token));
-            yield return (published, replayed.Decided.ConvertAll(each => each.Document));
+            yield return (published, replayed.Decided);
         }
     }
 
     /// <summary>Each page is decided on all cores while the next is being read.</summary>
+    /// <param name="isCheck">Only differences are wanted, so what agrees need not be kept.</param>
     private async IAsyncEnumerable<Replayed> ExDatesAsync(
-        NpgsqlConnection reading, Premises premises, Func<Listed, bool> worthValuing,
-        [EnumeratorCancellation] CancellationToken token)
+        NpgsqlConnection reading, Premises premises, bool isCheck, [EnumeratorCancellation] CancellationToken token)
     {
         var asOf = new JournalAsOf { ReceivedAt = ReceivedBy, SnapshotDay = premises.KnownOn };
         var total = Progress is null ? 0 : (await reading.Command($"SELECT count(*) FROM {Selected}", selection.Parameters)
@@ -99,21 +115,24 @@ public sealed class Replay(Store store, Selection selection)
                 .Command(PageAfter, [.. selection.Parameters, ("name", last?.Underlying ?? ""), ("day", last?.ExDate ?? default)])
                 .ListAsync(row => new Listed(row.GetString(0), row.GetFieldValue<DateOnly>(1), row.GetBoolean(2)), token);
             var wanted = page.ConvertAll(row => row.Key);
-            var loaded = await FactLoader.InLookbackAsync(reading, wanted, asOf, token);
+            var stored = await FactLoader.StoredInLookbackAsync(reading, wanted, asOf, token);
             var standing = await StoredRevision.OnAsync(reading, wanted, token);
 
-            Replayed DecideAgain(Listed row)
+            IEnumerable<Replayed> DecideAgain(IGrouping<string, Listed> own)
             {
-                var valued = !TermsOnly && worthValuing(row);
-                var outcome = new Decide(loaded[row.Underlying].Facts, premises).ExDate(row.ExDate);
-                var decided = (valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions)
-                    .ConvertAll(each => (each.Document, ContentHashes.Of(each.Document)));
-                return new Replayed(row, valued, decided, standing[row.Key]);
+                var decide = new Decide(new LoadedFacts(stored[own.Key]).Facts, premises);
+                foreach (var row in own)
+                {
+                    var (outcome, valued) = (decide.ExDate(row.ExDate), !TermsOnly && !(isCheck && row.ValuationIsDue));
+                    var decided = valued ? outcome.Valued(maxThreads: 0, token) : outcome.Conclusions;
+                    var replayed = new Replayed(row, valued, decided.ConvertAll(each => each.Document), [.. standing[row.Key]]);
+                    yield return isCheck ? replayed.WithoutAgreed() : replayed;
+                }
             }
 
             var previous = deciding;
-            (last, deciding) = (page.LastOrDefault(),
-                Task.Run(() => page.AsParallel().AsOrdered().Select(DecideAgain).ToList(), token));
+            (last, deciding) = (page.LastOrDefault(), Task.Run(
+                () => page.GroupBy(row => row.Underlying).AsParallel().AsOrdered().SelectMany(DecideAgain).ToList(), token));
             foreach (var replayed in await previous)
             {
                 yield return replayed;
@@ -129,13 +148,12 @@ public sealed class Replay(Store store, Selection selection)
         var (differences, valued) = (new List<Difference>(), replayed.Valued);
         var unmatched = replayed.Standing.Where(row => valued || row.Type != nameof(WindfallValued))
             .ToDictionary(row => row.DocumentId);
-        foreach (var (document, hash) in replayed.Decided)
+        Documents += replayed.Agreed + replayed.Decided.Count;
+        foreach (var document in replayed.Decided)
         {
-            Documents++;
-            if (!unmatched.Remove(document.Id, out var row))
-                differences.Add(Difference.Unpublished(document.Id));
-            else if (!hash.AsSpan().SequenceEqual(valued ? row.ContentHash : row.DecidedHash))
-                differences.AddRange(Compare(await row.ReadAsync(reading, token), document, valued));
+            differences.AddRange(unmatched.Remove(document.Id, out var row)
+                ? Compare(await row.ReadAsync(reading, token), document, valued)
+                : [Difference.Unpublished(document.Id)]);
         }
 
         differences.AddRange(unmatched.Values.Where(row => !row.IsClosed)
@@ -143,11 +161,11 @@ public sealed class Replay(Store store, Selection selection)
         return differences;
     }
 
-    private async Task<List<Difference>> CompareHistoryAsync(NpgsqlConnection reading, Replayed replayed, CancellationToken token)
+    private async Task<List<Difference>> CompareHistoryAsync(NpgsqlConnection reading, Listed exDate, CancellationToken token)
     {
-        var (differences, exDate) = (new List<Difference>(), replayed.Row);
+        var differences = new List<Difference>();
         var superseded = (await StoredRevision.OnAsync(reading, [exDate.Key], token, everyRevision: true))[exDate.Key]
-            .ExceptBy(replayed.Standing.Select(row => row.Seq), row => row.Seq)
+            .GroupBy(row => row.DocumentId).SelectMany(revisions => revisions.Skip(1))
             .Where(row => !row.IsClosed && !(TermsOnly && row.Type == nameof(WindfallValued)));
         foreach (var row in superseded.OrderBy(row => row.Seq))
         {

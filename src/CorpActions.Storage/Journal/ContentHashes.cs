@@ -6,18 +6,27 @@ namespace CorpActions.Storage.Journal;
 /// <summary>Tells whether a document differs from the stored one, apart from its revision and its changes.</summary>
 public static class ContentHashes
 {
+    private const int SeriesAtOnce = 32;
+
     public static byte[] Of(Document document)
     {
         if (document is not ContractTermsAdjusted terms)
             return SHA256.HashData(Wire.Serialize(document.Unnumbered()));
 
         // Terms are the critical path, and writing their series as JSON would cost as much as deciding them.
-        var bytes = new MemoryStream(4096 + (160 * terms.Series.Count));
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Wire.Serialize((terms with { Series = [] }).Unnumbered()));
+        var bytes = new MemoryStream(160 * SeriesAtOnce);
         using var writer = new BinaryWriter(bytes);
-        writer.Write(Wire.Serialize((terms with { Series = [] }).Unnumbered()));
-        foreach (var series in terms.Series)
-            Write(writer, series);
-        return SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length));
+        foreach (var some in terms.Series.Chunk(SeriesAtOnce))
+        {
+            bytes.Position = 0;
+            foreach (var series in some)
+                Write(writer, series);
+            hash.AppendData(bytes.GetBuffer(), 0, (int)bytes.Position);
+        }
+
+        return hash.GetHashAndReset();
     }
 
     private static void Write(BinaryWriter writer, AdjustedSeries series)

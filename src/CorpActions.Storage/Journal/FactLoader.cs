@@ -17,6 +17,7 @@ internal sealed record JournalAsOf
 /// </summary>
 internal static class FactLoader
 {
+    private const string Columns = "underlying, seq, family = 'Announcement', body";
     private const string Visible = "seq <= @seq AND received_at <= @received_at";
 
     private const string InLookback = $"""
@@ -30,7 +31,7 @@ internal static class FactLoader
                 UNION ALL {NeverDated} OFFSET 0) dated),
         cuts AS (SELECT underlying, ex_date - @history AS first, ex_date AS before, 2 AS depth FROM wanted)
         SELECT found.* FROM spans, LATERAL (
-            SELECT seq, body FROM store.journal
+            SELECT {Columns} FROM store.journal
             WHERE underlying = spans.underlying AND family IN ('Close', 'ValuationInputs', 'Deadline', 'Acknowledgement')
                 AND {Visible} AND date BETWEEN first - @history AND last + @follow_up OFFSET 0) found
         UNION ALL
@@ -44,7 +45,7 @@ internal static class FactLoader
         {LastSnapshots}
         UNION ALL
         SELECT found.* FROM unnest(@priced, @priced_from, @priced_to) AS spans (underlying, first, last), LATERAL (
-            SELECT seq, body FROM store.journal
+            SELECT {Columns} FROM store.journal
             WHERE underlying = spans.underlying AND family = 'Close' AND date BETWEEN first AND last AND {Visible} OFFSET 0) found
         """;
 
@@ -77,14 +78,14 @@ internal static class FactLoader
                 WHERE underlying = cuts.underlying AND family = 'Snapshot' AND {Visible}
                     AND date BETWEEN first AND least(before - 1, @snapshot_day)) ranked
             WHERE age <= depth) snapshots, LATERAL (
-            SELECT seq, body FROM store.journal
+            SELECT {Columns} FROM store.journal
             WHERE underlying = snapshots.underlying AND family = 'Snapshot' AND date = day AND key = snapshots.key
                 AND {Visible} OFFSET 0) found
         """;
 
     private const string ByKey = $"""
         SELECT found.* FROM keys, LATERAL (
-            SELECT seq, body FROM store.journal
+            SELECT {Columns} FROM store.journal
             WHERE underlying = keys.underlying AND key = keys.key AND family || '' = keys.family
                 AND family IN ('Announcement', 'Decision') AND {Visible} OFFSET 0) found
         """;
@@ -93,24 +94,35 @@ internal static class FactLoader
     public static async Task<Dictionary<string, LoadedFacts>> InLookbackAsync(
         NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf, CancellationToken token)
     {
-        var loaded = Empty(wanted.Select(each => each.Underlying));
+        var stored = await StoredInLookbackAsync(connection, wanted, asOf, token);
+        return Loaded(wanted.Select(each => each.Underlying), stored);
+    }
+
+    /// <summary>The same, for a caller that reads them on several cores.</summary>
+    public static async Task<ILookup<string, StoredFact>> StoredInLookbackAsync(
+        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf, CancellationToken token)
+    {
         var snapshotDay = ("snapshot_day", asOf.SnapshotDay ?? DateOnly.MaxValue);
-        await AddAsync(loaded, connection, InLookback, asOf, token, snapshotDay,
+        var stored = await QueryAsync(connection, InLookback, asOf, token, snapshotDay,
             ("underlyings", wanted.Column(each => each.Underlying)), ("ex_dates", wanted.Column(each => each.ExDate)),
             ("history", Lookback.HistoryDays), ("follow_up", Lookback.FollowUpDays));
 
-        var needs = wanted.ConvertAll(each => new Need(each.Underlying, each.ExDate, Dependencies.BeyondLookback(
-            loaded[each.Underlying].Facts.Where(fact => !(Filing.KnownFrom(fact) > asOf.SnapshotDay)), each.ExDate)));
-        if (needs.TrueForAll(each => each.More is ([], [])))
-            return loaded;
-        var cuts = needs.SelectMany(each => each.More.SnapshotsBefore, (need, day) => (need, day)).ToList();
-        var spans = needs.SelectMany(each => each.More.Closes, (need, days) => (need, days)).ToList();
-        await AddAsync(loaded, connection, BeyondLookback, asOf, token, snapshotDay,
-            ("underlyings", cuts.Column(each => each.need.Underlying)), ("befores", cuts.Column(each => each.day)),
-            ("firsts", cuts.Column(each => Lookback.MarketDates(each.need.ExDate).From)),
-            ("priced", spans.Column(each => each.need.Underlying)),
-            ("priced_from", spans.Column(each => each.days.From)), ("priced_to", spans.Column(each => each.days.To)));
-        return loaded;
+        var announcements = stored.Where(each => each.IsAnnouncement).Select(each => each.Read())
+            .Where(fact => !(Filing.KnownFrom(fact) > asOf.SnapshotDay)).ToLookup(fact => fact.Underlying);
+        var needs = wanted.ConvertAll(each =>
+            new Need(each.Underlying, each.ExDate, Dependencies.BeyondLookback(announcements[each.Underlying], each.ExDate)));
+        if (needs.Exists(each => each.More is not ([], [])))
+        {
+            var cuts = needs.SelectMany(each => each.More.SnapshotsBefore, (need, day) => (need, day)).ToList();
+            var spans = needs.SelectMany(each => each.More.Closes, (need, days) => (need, days)).ToList();
+            stored.AddRange(await QueryAsync(connection, BeyondLookback, asOf, token, snapshotDay,
+                ("underlyings", cuts.Column(each => each.need.Underlying)), ("befores", cuts.Column(each => each.day)),
+                ("firsts", cuts.Column(each => Lookback.MarketDates(each.need.ExDate).From)),
+                ("priced", spans.Column(each => each.need.Underlying)),
+                ("priced_from", spans.Column(each => each.days.From)), ("priced_to", spans.Column(each => each.days.To))));
+        }
+
+        return stored.ToLookup(each => each.Underlying);
     }
 
     /// <summary>All that was ever said under these facts' ids, and the announcements that may belong with them.</summary>
@@ -131,29 +143,27 @@ internal static class FactLoader
         NpgsqlConnection connection, List<(string Underlying, FactPlace Place)> keys,
         List<(string Underlying, DateOnly First)> spans, CancellationToken token)
     {
-        var loaded = Empty(keys.Select(each => each.Underlying).Concat(spans.Select(each => each.Underlying)));
+        if (keys.Count + spans.Count == 0)
+            return [];
         spans = [.. spans.GroupBy(each => each.Underlying, (_, own) => own.MinBy(each => each.First))];
-        await AddAsync(loaded, connection, Neighbours, new JournalAsOf(), token,
+        var stored = await QueryAsync(connection, Neighbours, new JournalAsOf(), token,
             ("key_owners", keys.Column(each => each.Underlying)), ("families", keys.Column(each => each.Place.Family.ToString())),
             ("keys", keys.Column(each => each.Place.Key)),
             ("announcers", spans.Column(each => each.Underlying)), ("firsts", spans.Column(each => each.First)));
-        return loaded;
+        return Loaded(
+            keys.Select(each => each.Underlying).Concat(spans.Select(each => each.Underlying)),
+            stored.ToLookup(each => each.Underlying));
     }
 
-    private static Dictionary<string, LoadedFacts> Empty(IEnumerable<string> underlyings) =>
-        underlyings.Distinct().ToDictionary(underlying => underlying, _ => new LoadedFacts());
+    private static Dictionary<string, LoadedFacts> Loaded(IEnumerable<string> underlyings, ILookup<string, StoredFact> stored) =>
+        underlyings.Distinct().ToDictionary(underlying => underlying, underlying => new LoadedFacts(stored[underlying]));
 
-    private static async Task AddAsync(
-        Dictionary<string, LoadedFacts> loaded, NpgsqlConnection connection, string sql, JournalAsOf asOf,
-        CancellationToken token, params (string Name, object? Value)[] parameters)
-    {
-        if (loaded.Count == 0)
-            return;
-        var command = connection.Command(sql, [.. parameters, ("seq", asOf.Seq ?? long.MaxValue),
-            ("received_at", asOf.ReceivedAt?.ToUniversalTime() ?? DateTimeOffset.MaxValue)]);
-        foreach (var (fact, seq) in await command.ListAsync(row => (row.Message<Fact>(1), row.GetInt64(0)), token))
-            loaded[fact.Underlying].Add(fact, seq);
-    }
+    private static Task<List<StoredFact>> QueryAsync(
+        NpgsqlConnection connection, string sql, JournalAsOf asOf, CancellationToken token,
+        params (string Name, object? Value)[] parameters) => connection
+        .Command(sql, [.. parameters, ("seq", asOf.Seq ?? long.MaxValue),
+            ("received_at", asOf.ReceivedAt?.ToUniversalTime() ?? DateTimeOffset.MaxValue)])
+        .ListAsync(row => new StoredFact(row.GetString(0), row.GetInt64(1), row.GetBoolean(2), row.GetFieldValue<byte[]>(3)), token);
 
     private sealed record Need(string Underlying, DateOnly ExDate, (List<DateOnly> SnapshotsBefore, List<DateRange> Closes) More);
 }
