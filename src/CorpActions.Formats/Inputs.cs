@@ -9,6 +9,8 @@ namespace CorpActions.Formats;
 /// <summary>Turns bus bodies and files into facts. Bad input gives a <see cref="Rejected"/> reading.</summary>
 public static class Inputs
 {
+    private const int FilesATask = 256;
+
     private static readonly ReadOptions NoVenues = new() { Venues = [] };
 
     private enum Format
@@ -62,7 +64,7 @@ public static class Inputs
                 text => JsonFile.MayBe(text.Head) && FormatOf(text) == Format.Json,
                 text => JsonFile.Read(text, NoVenues, message => JsonMessage.MayBeRulebook(message))))
                 .OfType<RulebookFound>().ToList(),
-            batch: 256)
+            FilesATask)
         .SelectMany(found => found);
 
     /// <summary>Reads a table that maps ISINs and CUSIPs to underlyings, and may give their lot sizes.</summary>
@@ -88,14 +90,17 @@ public static class Inputs
 
     private static IEnumerable<Reading> ReadAll(IReadOnlyList<string> paths, ReadOptions options, IProgress<double>? progress)
     {
-        var (files, lengths) = (InputPaths.Expand(paths).ToList(), new Dictionary<string, long>());
-        var run = WithSecurities(options, securities => files.SelectMany(path => InputPaths.Read(path, file =>
-        {
-            lengths[path] = file.Length;
-            return SecuritiesIn(new TextFile(file, path), options, securities);
-        })));
+        var files = InputPaths.Expand(paths).ToList().SelectAhead(
+            path =>
+            {
+                var (length, start) = InputPaths.Glance(path, SecurityList.LongestHeading);
+                return (Path: path, Length: length, Heading: SecurityList.HeadingIn(start));
+            },
+            FilesATask).ToList();
+        var run = WithSecurities(options, securities => files.Where(file => !securities.RulesOut(file.Heading))
+            .SelectMany(file => SecuritiesAt(file.Path, options, securities)));
         return ManyFiles.Read(
-            files.ConvertAll(path => (path, lengths.GetValueOrDefault(path))), run, progress,
+            files.ConvertAll(file => (file.Path, file.Length)), run, progress,
             (file, own) => Unpacked(file, text => ReadText(text, own)));
     }
 
@@ -113,7 +118,7 @@ public static class Inputs
     /// <summary>Adds the file's tables of securities, if it has any, and gives their faults.</summary>
     private static IEnumerable<Reading> SecuritiesIn(TextFile file, ReadOptions options, SecurityList securities) => Search(
         file,
-        text => !securities.RulesOut(text) && FormatOf(text) == Format.Table,
+        text => !securities.RulesOut(SecurityList.HeadingIn(text.Head)) && FormatOf(text) == Format.Table,
         text => TableFile.AddSecurities(text, options, securities),
         start => TableFile.MayHoldSecurities(start, options));
 

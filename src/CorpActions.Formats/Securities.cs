@@ -23,7 +23,9 @@ internal static class Securities
 /// <summary>What tables of securities say: the underlying for each ISIN or CUSIP, and each underlying's lot.</summary>
 internal sealed class SecurityList : Dictionary<string, string>
 {
-    private readonly HashSet<string> chainHeadings = [];
+    public const int LongestHeading = 1 << 10;
+
+    private readonly HashSet<string?> chainHeadings = [];
 
     public SecurityList(ReadOptions options)
         : base(options.Securities ?? new Dictionary<string, string>()) =>
@@ -35,10 +37,11 @@ internal sealed class SecurityList : Dictionary<string, string>
     public bool IsEmpty => Count + Lots.Count == 0;
 
     /// <summary>The file is a chain, so no other file under the same first line need be searched for securities.</summary>
-    public void RuleOut(TextFile file) => chainHeadings.Add(FirstLine(file));
+    public void RuleOut(TextFile file) => chainHeadings.Add(HeadingIn(file.Head));
 
-    public bool RulesOut(TextFile file) => chainHeadings.Contains(FirstLine(file));
+    public bool RulesOut(string? heading) => heading is not null && chainHeadings.Contains(heading);
 
-    private static string FirstLine(TextFile file) =>
-        Encoding.Latin1.GetString(file.Head.IndexOf((byte)'\n') is > 8 and var end ? file.Head[..end] : file.Head);
+    /// <summary>The first line, unless it is too short or too long to go by.</summary>
+    public static string? HeadingIn(ReadOnlySpan<byte> start) =>
+        start.IndexOf((byte)'\n') is > 8 and < LongestHeading and var end ? Encoding.Latin1.GetString(start[..end]) : null;
 }

@@ -56,8 +56,8 @@ internal static class FactParts
         Right = fields.Word<OptionRight>(Field.Right) ?? throw fields.Missing(Field.Right),
         Expiry = fields.RequiredDate(Field.Expiry),
         Strike = fields.Positive(Field.Strike) ?? throw fields.Missing(Field.Strike),
-        ContractSize = fields.Positive(Field.ContractSize) ?? throw fields.Missing(Field.ContractSize),
-        OpenInterest = fields.Count(Field.OpenInterest) ?? throw fields.Missing(Field.OpenInterest),
+        ContractSize = Size(fields, out var size),
+        OpenInterest = fields.OpenInterest(size),
         SeriesId = fields.Text(Field.SeriesId),
         Root = fields.Text(Field.Root),
         Version = (int)(fields.Count(Field.Version, most: 999_999) ?? 0),
@@ -88,8 +88,8 @@ internal static class FactParts
     public static FutureContract Future(Fields fields, IReadOnlyList<Position>? positions) => new()
     {
         Expiry = fields.RequiredDate(Field.Expiry),
-        ContractSize = fields.Positive(Field.ContractSize) ?? throw fields.Missing(Field.ContractSize),
-        OpenInterest = fields.Count(Field.OpenInterest) ?? throw fields.Missing(Field.OpenInterest),
+        ContractSize = Size(fields, out var size),
+        OpenInterest = fields.OpenInterest(size),
         SettlementPrice = fields.Amount(Field.SettlementPrice) is not 0 and var price ? price : null,
         SeriesId = fields.Text(Field.SeriesId),
         Root = fields.Text(Field.Root),
@@ -164,6 +164,9 @@ internal static class FactParts
         series.Sort(Compare);
         return series;
     }
+
+    private static decimal Size(Fields fields, out decimal size) =>
+        size = fields.Positive(Field.ContractSize) ?? throw fields.Missing(Field.ContractSize);
 
     private static int Compare(OptionSeries a, OptionSeries b)
     {

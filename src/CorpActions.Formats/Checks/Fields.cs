@@ -80,6 +80,9 @@ internal abstract class Fields
         { } value => (long)value,
     };
 
+    /// <summary>In contracts, each of which has this many shares.</summary>
+    public virtual long OpenInterest(decimal size) => Count(Field.OpenInterest) ?? throw Missing(Field.OpenInterest);
+
     public int? Revision() => (int?)Count(Field.Revision, 1, 999_999_999);
 
     public virtual T? Word<T>(Field field)

@@ -17,6 +17,22 @@ internal static class InputPaths
     public static bool IsInput(string name) =>
         name is not (['.', ..] or ['~', '$', ..]) && Path.GetExtension(name).ToUpperInvariant() is not (".MD" or ".LAYOUT");
 
+    /// <summary>A file's length and first bytes. Where it cannot be read, it is rejected in its turn.</summary>
+    public static (long Length, byte[] Start) Glance(string path, int bytes)
+    {
+        try
+        {
+            using var file = Open(path);
+            var start = new byte[Math.Min(file.Length, bytes)];
+            file.ReadExactly(start);
+            return (file.Length, start);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return (0, []);
+        }
+    }
+
     /// <summary>Reads one file, and rejects it if the file system fails at any point.</summary>
     /// <param name="intoMemory">All of it will be read, and it is small.</param>
     public static IEnumerable<Reading> Read(string path, Func<Stream, IEnumerable<Reading>> read, bool intoMemory = false)
@@ -45,7 +61,7 @@ internal static class InputPaths
             throw new FileNotFoundException();
         if (Pipes.TryGetValue(path, out var bytes))
             return new MemoryStream(bytes, writable: false);
-        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
         if (file.CanSeek)
             return file;
         using (file)
@@ -62,21 +78,22 @@ internal static class InputPaths
     /// <param name="seen">Folders already entered, so that a link to a parent ends.</param>
     private static IEnumerable<string> FilesIn(string folder, HashSet<string> seen)
     {
-        string[] entries;
+        string[] entries, folders;
         try
         {
             var info = new DirectoryInfo(folder);
             if (!seen.Add(Path.TrimEndingDirectorySeparator((info.ResolveLinkTarget(true) ?? info).FullName)))
                 return [];
-            entries = Directory.GetFileSystemEntries(folder);
+            (entries, folders) = (Directory.GetFileSystemEntries(folder), Directory.GetDirectories(folder));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return [folder];
         }
 
+        var inner = folders.ToHashSet();
         return entries.Order(StringComparer.Ordinal)
             .Where(path => IsInput(Path.GetFileName(path)))
-            .SelectMany(path => Directory.Exists(path) ? FilesIn(path, seen) : [path]);
+            .SelectMany(path => inner.Contains(path) ? FilesIn(path, seen) : [path]);
     }
 }

@@ -14,25 +14,25 @@ internal sealed class TextFile
     private static readonly Encoding[] Marked =
         [Encoding.UTF8, Encoding.UTF32, new UTF32Encoding(true, true), Encoding.Unicode, Encoding.BigEndianUnicode];
 
-    private readonly byte[] head;
+    private readonly ReadOnlyMemory<byte> head;
     private readonly Encoding? marked;
 
     public TextFile(Stream stream, string name)
     {
         (Stream, Name, Length) = (stream, name, stream.Length);
-        head = Bytes(StartLength);
-        marked = Array.Find(Marked, each => head.AsSpan().StartsWith(each.Preamble));
+        head = InMemory is { } bytes ? bytes.AsMemory(0, Math.Min(bytes.Count, StartLength)) : Bytes(StartLength);
+        marked = Array.Find(Marked, each => Head.StartsWith(each.Preamble));
     }
 
     public Stream Stream { get; }
     public string Name { get; }
     public long Length { get; }
 
-    public ReadOnlySpan<byte> Head => head;
+    public ReadOnlySpan<byte> Head => head.Span;
 
     /// <summary>The first few thousand characters, after any white space, to recognise the format by.</summary>
-    public string Start => field ??= (IsAscii(head) ? Encoding.UTF8 : Encoding)
-        .GetString(head.AsSpan(MarkLength)).TrimStart('\uFEFF').TrimStart();
+    public string Start => field ??= (IsAscii(Head) ? Encoding.UTF8 : Encoding)
+        .GetString(Head[MarkLength..]).TrimStart('\uFEFF').TrimStart();
 
     /// <summary>All the bytes, where they can be had without a copy.</summary>
     public ArraySegment<byte>? InMemory =>
@@ -47,11 +47,11 @@ internal sealed class TextFile
 
     private int MarkLength => marked?.Preamble.Length ?? 0;
 
-    private Encoding Encoding => field ??= marked ?? head switch
+    private Encoding Encoding => field ??= marked ?? Head switch
     {
         [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
         [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Ascii is not null || head.AsSpan().Count((byte)0) > 2 || !IsMostlyNotUtf8() ? Encoding.UTF8 : Windows1252,
+        _ => Ascii is not null || Head.Count((byte)0) > 2 || !IsMostlyNotUtf8() ? Encoding.UTF8 : Windows1252,
     };
 
     public string At(long? line) => line is null ? Name : $"{Name}:{line}";

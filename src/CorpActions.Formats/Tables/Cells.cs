@@ -81,6 +81,18 @@ internal sealed class Cells(Columns columns, Row row) : Fields
                 + $"or pass {Table.Advice(Verb.Skip, column, row)}"
             : ""));
 
+    public override long OpenInterest(decimal size) => InContracts(base.OpenInterest(size), Field.OpenInterest, size);
+
+    /// <summary>A count of contracts, from a column that may be in shares.</summary>
+    public long InContracts(long count, Field field, decimal lot)
+    {
+        if (columns.UnitOf(field) != Unit.Shares)
+            return count;
+        return lot is { Scale: 0 } and >= 1 && Math.DivRem(count, (long)lot) is (var lots, 0) ? lots
+            : lot >= 1 && count % lot == 0 ? (long)(count / lot)
+            : throw Bad(field, $"shares is no whole number of lots of {Decimals.Print(lot)}");
+    }
+
     /// <summary>Contracts held: above zero when long, and below when short.</summary>
     public long? Signed(Field field) => Count(field, least: -999_999_999_999);
 

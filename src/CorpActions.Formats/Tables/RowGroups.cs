@@ -11,6 +11,10 @@ namespace CorpActions.Formats.Tables;
 internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] keyParts)
 {
     private const int ReasonsShown = 5;
+
+    /// <summary>A longer table is gone through a second time.</summary>
+    private const int MostRowsKept = 4_000;
+
     private static readonly object Unreadable = new();
 
     private readonly Dictionary<Key, long> lastLines = [];
@@ -65,9 +69,12 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
 
     public IEnumerable<Reading> Read(Func<List<Cells>, IReadOnlyList<Reading>> build)
     {
+        List<(Cells, Key)>? kept = [];
         foreach (var cells in Wanted())
         {
             var key = KeyOf(cells, out var mask, out var error);
+            kept = kept?.Count < MostRowsKept ? kept : null;
+            kept?.Add((cells, key));
             lastLines[key] = cells.Row.Line;
             if (error is not null && strays.TryAdd(key, (cells.Row, error)))
                 strayMasks.Add(mask);
@@ -77,9 +84,8 @@ internal sealed class RowGroups(Columns columns, params Func<Cells, object?>[] k
         NoteNearlyEqual(underlyings);
         Surveyed?.Invoke(underlyings);
         var open = new Dictionary<Key, List<Cells>>();
-        foreach (var cells in Wanted())
+        foreach (var (cells, key) in kept ?? Wanted().Select(cells => (cells, KeyOf(cells, out _, out _))))
         {
-            var key = KeyOf(cells, out _, out _);
             if (!open.TryGetValue(key, out var group))
                 open[key] = group = [];
             group.Add(cells);

@@ -13,6 +13,8 @@ internal sealed record Row(long Line, string[] Cells, bool[]? IsNumber = null)
     /// <summary>The cells up to the last that is not empty.</summary>
     public int Width { get; } = Array.FindLastIndex(Cells, static cell => cell.Length > 0) + 1;
 
+    public int FilledCells => Cells.Count(cell => cell.Length > 0);
+
     public bool HoldsNumber(int column) => IsNumber is not null && column < IsNumber.Length && IsNumber[column];
 
     public Row WithoutEmptyCells() => new(Line, Array.FindAll(Cells, cell => cell.Length > 0));

@@ -50,7 +50,7 @@ internal sealed partial class Table
         foreach (var row in sheet.Rows.Where(row => row.Line > Header.Row.Line))
         {
             // Under the header, a row with no digit gives units or more headings.
-            if (IsNoData(row) || (!started && (row[0] == "Ticker" || !row.ToString().Any(char.IsDigit))))
+            if (IsNoData(row) || (!started && (row[0] == "Ticker" || !row.Cells.Any(cell => cell.Any(char.IsDigit)))))
             {
                 Count("skipped notes, totals and repeated headings", row);
                 continue;
@@ -111,18 +111,20 @@ internal sealed partial class Table
         if (row.Width == 1 && Footnote().IsMatch(first))
             return true;
         if (Total().IsMatch(first))
-        {
-            // TOTAL and SUM are tickers too, but a row of data has its dates or a symbol.
-            var dates = Words<Field>.Values.Where(field => Columns.TypeOf(field) == ColumnType.Date)
-                .SelectMany(Header.ColumnsOf).Select(column => row[column])
-                .Where(cell => !Synonyms.IsBlank(cell, false)).ToList();
-            return !row.Cells.Any(cell => OsiSymbol.Parse(cell) is not null)
-                && (dates is [] || dates.Exists(cell => DateText.Read(TimeText.Spelled(cell)).IsUnreadable));
-        }
-
+            return IsTotal(row);
         return first.StartsWith("# ", StringComparison.Ordinal)
             || row.Cells.All(cell => cell.AsSpan().Trim("-=_*`").IsEmpty)
             || row.Cells.AsSpan(0, row.Width).SequenceEqual(Header.Row.Cells.AsSpan(0, Header.Row.Width));
+    }
+
+    /// <summary>TOTAL and SUM are tickers too, but a row of data has its dates or a symbol.</summary>
+    private bool IsTotal(Row row)
+    {
+        var dates = Words<Field>.Values.Where(field => Columns.TypeOf(field) == ColumnType.Date)
+            .SelectMany(Header.ColumnsOf).Select(column => row[column])
+            .Where(cell => !Synonyms.IsBlank(cell, false)).ToList();
+        return !row.Cells.Any(cell => OsiSymbol.Parse(cell) is not null)
+            && (dates is [] || dates.Exists(cell => DateText.Read(TimeText.Spelled(cell)).IsUnreadable));
     }
 
     [GeneratedRegex(@"^(?:#|//|\x1A|\*?\p{L}[\p{L}:.]*\s+\p{L}[^;\t|]*$)")]

@@ -32,8 +32,8 @@ internal static class TableFinder
             .MaxBy(rows => rows.Count(row => row.Width > 1));
         if (top is null)
             return null;
-        var widest = top.Max(row => row.WithoutEmptyCells().Width);
-        var at = top.FindIndex(row => row.WithoutEmptyCells().Width * 4 >= widest * 3);
+        var widest = top.Max(row => row.FilledCells);
+        var at = top.FindIndex(row => row.FilledCells * 4 >= widest * 3);
         return new Header(new Headings(top[at], top[(at + 1)..]), null, options);
     }
 
@@ -47,7 +47,7 @@ internal static class TableFinder
                 header = HeaderAt(i, Top(sheet, SampleOfPositions), SampleOfPositions);
             // Of two lines of headings, the upper one names groups of columns.
             var next = Enumerable.Range(i + 1, Math.Min(3, top.Count - i - 1))
-                .Where(lower => top[lower].WithoutEmptyCells().Width > top[i].WithoutEmptyCells().Width);
+                .Where(lower => top[lower].FilledCells > top[i].FilledCells);
             if (TableKind.Of(header) is not { } kind || next.Any(IsHeader))
                 continue;
             if (OccSeriesSearch.Recognises(header))

@@ -51,7 +51,7 @@ internal static class Accounts
     /// <summary>An account's rows are tax lots, which add up, unless one of them may be the total of the others.</summary>
     private static Position Signed(List<Cells> rows, decimal lot)
     {
-        var held = RowGroups.ReadAll(rows, cells => ChainUnits.InContracts(Quantity(cells), Field.Quantity, cells, lot));
+        var held = RowGroups.ReadAll(rows, cells => cells.InContracts(Quantity(cells), Field.Quantity, lot));
         if (held.Count > 1 && held.Sum() is not 0 and var sum && held.Exists(one => one * 2 == sum))
         {
             throw rows[^1].Bad(Field.Quantity, $"may repeat the position of line {rows[0].Row.Line}; "

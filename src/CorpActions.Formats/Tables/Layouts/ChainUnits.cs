@@ -1,6 +1,5 @@
 using CorpActions.Contracts;
 using CorpActions.Formats.Checks;
-using CorpActions.Formats.Tables.Mapping;
 using CorpActions.Formats.Tables.Spelling;
 
 namespace CorpActions.Formats.Tables.Layouts;
@@ -10,16 +9,6 @@ internal static class ChainUnits
 {
     /// <summary>So many different counts are not all whole lots by chance.</summary>
     private const int TooManyForChance = 10;
-
-    /// <summary>A count of contracts, from a column that may be in shares.</summary>
-    public static long InContracts(long count, Field field, Cells cells, decimal lot)
-    {
-        if (cells.Columns.UnitOf(field) != Unit.Shares)
-            return count;
-        return lot is { Scale: 0 } and >= 1 && Math.DivRem(count, (long)lot) is (var lots, 0) ? lots
-            : lot >= 1 && count % lot == 0 ? (long)(count / lot)
-            : throw cells.Bad(field, $"shares is no whole number of lots of {Decimals.Print(lot)}");
-    }
 
     /// <param name="field">The one that counts contracts.</param>
     public static void CheckCounts(List<(Cells Cells, decimal Lot)> rows, Field field, string venue)

@@ -7,9 +7,14 @@ namespace CorpActions.Formats.Tables.Layouts;
 /// <summary>The rest of a basket in one cell, as our CSV output writes it: "12 USO + 0.5 XYZ".</summary>
 internal static class OtherShares
 {
-    public static List<Holding>? Read(Cells cells) => cells.Text(Field.OtherShares, maxLength: 1_000)?
-        .Replace('\u00A0', ' ').Split(" + ", StringSplitOptions.TrimEntries).Select(part => Holding(cells, part))
-        .OrderBy(each => each.Security, StringComparer.Ordinal).ToList();
+    public static List<Holding>? Read(Cells cells) =>
+        cells.Text(Field.OtherShares, maxLength: 1_000) is { } text ? Listed(cells, text) : null;
+
+    private static List<Holding> Listed(Cells cells, string text) =>
+    [
+        .. text.Replace('\u00A0', ' ').Split(" + ", StringSplitOptions.TrimEntries).Select(part => Holding(cells, part))
+            .OrderBy(each => each.Security, StringComparer.Ordinal),
+    ];
 
     private static Holding Holding(Cells cells, string part)
     {

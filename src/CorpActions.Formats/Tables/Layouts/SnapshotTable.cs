@@ -156,9 +156,7 @@ internal sealed class SnapshotTable
             throw TooLarge();
         var byKind = rows.ToLookup(IsFuture);
         var read = RowGroups.ReadAll(
-            sides is [var only]
-                ? byKind[false].Select(row => only.Of(row.Row))
-                : byKind[false].SelectMany(row => sides.Select(side => side.Of(row.Row))),
+            sides.Length == 1 ? byKind[false] : byKind[false].SelectMany(row => sides.Select(side => side.Of(row.Row))),
             cells => (cells, series: Series(cells, underlying)));
         var futures = RowGroups.ReadAll(byKind[true], cells => (cells, future: Future(cells, underlying)));
         var currency = RowGroups.Shared(rows, Field.Currency, cells => cells.Currency(Field.Currency))
@@ -219,11 +217,8 @@ internal sealed class SnapshotTable
         us?.Complete(cells);
         Complete(cells, underlying);
         var series = FactParts.Series(cells, null);
-        var contracts = ChainUnits.InContracts(series.OpenInterest, Field.OpenInterest, cells, series.ContractSize);
         var (multiplier, others) = (cells.Positive(Field.Multiplier), OtherShares.Read(cells));
-        return contracts == series.OpenInterest && multiplier is null && others is null
-            ? series
-            : series with { OpenInterest = contracts, Multiplier = multiplier, OtherShares = others };
+        return multiplier is null && others is null ? series : series with { Multiplier = multiplier, OtherShares = others };
     }
 
     private FutureContract Future(Cells cells, string underlying)
@@ -236,8 +231,7 @@ internal sealed class SnapshotTable
             throw cells.Bad(Field.OtherShares, "is no part of a future, which delivers only its contractSize");
         if (cells.Positive(Field.Multiplier) is { } multiplier && multiplier != future.ContractSize)
             throw cells.Bad(Field.Multiplier, "is not the contractSize, as a future's must be");
-        var contracts = ChainUnits.InContracts(future.OpenInterest, Field.OpenInterest, cells, future.ContractSize);
-        return future with { OpenInterest = contracts };
+        return future;
     }
 
     /// <summary>Sets the size and the open interest where the row leaves them out.</summary>
