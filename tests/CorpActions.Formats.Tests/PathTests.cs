@@ -26,6 +26,23 @@ public sealed class PathTests : IDisposable
     }
 
     [Fact]
+    public void Securities_are_found_behind_many_chains_that_share_their_headings()
+    {
+        foreach (var day in Enumerable.Range(10, 12))
+        {
+            scratch.Write($"chain-{day}.csv", "underlying,venue,asOf,currency,right,expiry,strike,openInterest\n"
+                + $"XYZ,Eurex,2024-06-{day},EUR,call,2024-09-20,50,7\n");
+        }
+
+        scratch.Write("z.csv", "underlying,contractSize\nXYZ,250\n");
+
+        var snapshots = Inputs.ReadPaths([scratch.Folder], Read.Options).Facts<OpenInterestReported>();
+
+        Assert.Equal(Enumerable.Range(10, 12).Select(day => (day, 250m)),
+            snapshots.Select(each => (each.AsOf.Day, each.Series.Single().ContractSize)));
+    }
+
+    [Fact]
     public void A_missing_file_is_rejected_and_the_rest_is_read()
     {
         string[] paths = [scratch.PathOf("none"), scratch.Write("close", JsonMessageTests.Close)];

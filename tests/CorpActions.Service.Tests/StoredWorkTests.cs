@@ -57,6 +57,26 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
     }
 
     [Fact]
+    public async Task The_stored_bytes_are_sent_whichever_worker_stored_them()
+    {
+        var (own, other) = (await OpenAsync(new Clock()), await OpenAsync(new Clock()));
+        await TellAsync(own, [.. About("Ä", Final)]);
+        await TellAsync(other, [.. About("Ö", Final)]);
+        var sent = new List<string>();
+
+        await own.SendNextAsync(
+            each =>
+            {
+                sent.Add($"{each.MessageId} {System.Text.Encoding.UTF8.GetString(each.Body)}");
+                return Task.FromResult(true);
+            },
+            default);
+
+        Assert.Equal(2, sent.Count);
+        Assert.Equal(await Deployment.QueryAsync("SELECT message_id || ' ' || body FROM store.documents ORDER BY underlying"), sent);
+    }
+
+    [Fact]
     public async Task A_valuation_waits_for_the_terms_to_be_sent_is_retried_and_commits_only_while_current()
     {
         var clock = new Clock();

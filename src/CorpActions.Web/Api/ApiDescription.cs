@@ -11,14 +11,15 @@ namespace CorpActions.Web.Api;
 internal sealed record QueryParameter(
     string Name, string Description, JsonSchemaType Type = JsonSchemaType.String, string? Format = null)
 {
-    public static QueryParameter Of(ReadOption option) => option.Shape switch
-    {
-        ValueShape.Date => new(option.Name, option.Description, Format: "date"),
-        ValueShape.Amount => new(option.Name, option.Description, Format: "decimal"),
-        ValueShape.Whole => new(option.Name, option.Description, JsonSchemaType.Integer),
-        ValueShape.Switch => new(option.Name, option.Description, JsonSchemaType.Boolean),
-        _ => new(option.Name, option.Description),
-    };
+    public static QueryParameter Of(ReadOption option) => new(
+        option.Name, $"{option.Description} A refusal calls it {option.Flag}.",
+        option.Shape switch
+        {
+            ValueShape.Whole => JsonSchemaType.Integer,
+            ValueShape.Switch => JsonSchemaType.Boolean,
+            _ => JsonSchemaType.String,
+        },
+        option.Shape switch { ValueShape.Date => "date", ValueShape.Amount => "decimal", _ => null });
 }
 
 /// <summary>Makes the API write JSON as the bus does, and tells OpenAPI what it cannot see for itself.</summary>

@@ -16,6 +16,7 @@ public sealed class BrowserTests(Site site)
         await first.Locator("#attention tr", new() { HasText = "held" })
             .GetByRole(AriaRole.Link, new() { Name = "ALT", Exact = true }).ClickAsync();
         await Expect(first.Locator("h1 .badge")).ToHaveTextAsync(["held", "abnormal close"]);
+        Assert.EndsWith(" r1", (await first.Locator(".title .hint").First.InnerTextAsync()).Trim());
         await Expect(first.Locator(".figures")).ToContainTextAsync("0.25983208");
         await Expect(first.Locator("svg .suspect")).ToHaveTextAsync("Suspect close 46.56");
         await Expect(first.Locator("svg .first title", new() { HasText = "2007-05-04" }))
