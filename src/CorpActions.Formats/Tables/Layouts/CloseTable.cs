@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
 using CorpActions.Formats.Checks;
 
@@ -92,10 +93,14 @@ internal static partial class CloseTable
     /// <summary>The days with two closes: of shares, markets or hours that a column which we do not know tells apart.</summary>
     private static HashSet<Day> Doubled(Table table, Columns[] views)
     {
-        var (closes, doubled) = (new Dictionary<Day, decimal?>(), new HashSet<Day>());
+        // Each history by itself: one table of a million closes would be slow to search, and to collect.
+        var (histories, doubled) = (new Dictionary<Day, Dictionary<DateOnly, decimal?>>(), new HashSet<Day>());
         foreach (var cells in table.Rows().SelectMany(row => views.Select(view => view.Of(row))))
         {
-            if (Stated(cells) is not var (day, close) || closes.TryAdd(day, close) || closes[day] == close)
+            if (Stated(cells) is not var (day, close))
+                continue;
+            var closes = CollectionsMarshal.GetValueRefOrAddDefault(histories, day with { Date = default }, out _) ??= [];
+            if (closes.TryAdd(day.Date, close) || closes[day.Date] == close)
                 continue;
             // If one name was given to several shares, even a day with a single close may be another share's.
             if (cells.Columns[Field.Underlying] is null)
@@ -140,8 +145,9 @@ internal static partial class CloseTable
                 DropUnreadableVolume(cells);
             var fact = FactParts.Close(cells, underlying, cells.Table.Options);
             var close = WithoutFloatNoise(fact.Close);
-            if (close != fact.Close)
-                cells.Table.Count("closes with floating-point noise rounded away", cells.Row);
+            if (close == fact.Close)
+                return new Accepted(fact);
+            cells.Table.Count("closes with floating-point noise rounded away", cells.Row);
             return new Accepted(fact with { Close = close });
         }
         catch (BadInputException bad)

@@ -22,6 +22,12 @@ internal static partial class DateText
             return new(iso);
         }
 
+        if (text is [_, _, '.' or '/', _, _, '.' or '/', _, _, _, _]
+            && EitherOrder(Digits(text, 6, 4), Digits(text, 0, 2), Digits(text, 3, 2)) is { IsUnreadable: false } plain)
+        {
+            return plain;
+        }
+
         if (Serial().Match(text) is { Success: true } serial)
             return new(new DateOnly(1899, 12, 30).AddDays(Number(serial.Groups[1])));
         if (Dated().Match(text) is not { Success: true, Groups: var parts })
@@ -30,14 +36,13 @@ internal static partial class DateText
         var year = Number(parts["year"]);
         year += parts["year"].Length > 2 ? 0 : year < 70 ? 2000 : 1900;
         if (parts["first"].Success)
-        {
-            var (first, second) = (Number(parts["first"]), Number(parts["second"]));
-            return new(Day(year, second, first), Day(year, first, second));
-        }
-
+            return EitherOrder(year, Number(parts["first"]), Number(parts["second"]));
         var month = parts["name"].Success ? MonthOf(parts["name"].Value) : Number(parts["month"]);
         return new(Day(year, month, Number(parts["day"])));
     }
+
+    private static TwoWays<DateOnly> EitherOrder(int year, int first, int second) =>
+        new(Day(year, second, first), Day(year, first, second));
 
     private static int MonthOf(string name) => 1 + Array.FindIndex(
         Months, names => names.Any(full => full.StartsWith(name, StringComparison.OrdinalIgnoreCase)));

@@ -55,7 +55,7 @@ internal static partial class NumberText
         _ => Fields.CurrencyCode(unit),
     };
 
-    /// <summary>Nearly all cells: a few digits, perhaps with a point that cannot be a thousands mark.</summary>
+    /// <summary>Nearly all cells: a few digits, perhaps with one mark that cannot be a thousands mark.</summary>
     private static TwoWays<decimal>? Plain(string text)
     {
         const int MostDigits = 18;
@@ -66,7 +66,7 @@ internal static partial class NumberText
         {
             if (char.IsAsciiDigit(text[at]))
                 units = (units * 10) + (uint)(text[at] - '0');
-            else if (text[at] == '.' && point < 0)
+            else if (text[at] is '.' or ',' && point < 0)
                 point = at;
             else
                 return null;
@@ -78,7 +78,7 @@ internal static partial class NumberText
         while (scale > 0 && units % 10 == 0)
             (units, scale) = (units / 10, scale - 1);
         var value = new decimal((int)units, (int)(units >> 32), 0, false, (byte)scale);
-        return new(value, point < 0 ? value : null);
+        return point < 0 ? new(value) : text[point] == '.' ? new(value, null) : new(null, value);
     }
 
     private static TwoWays<decimal> BothWays(string digits, string sign, string exponent)
