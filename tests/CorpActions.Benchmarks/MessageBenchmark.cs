@@ -44,7 +44,8 @@ internal static class MessageBenchmark
             await channel.QueueBindAsync(BareConsumer.Queue, BareConsumer.Queue, "");
         }
 
-        await deployment.Bus.SendAllAsync(Closes.Select(close => (BareConsumer.Queue, Wire.Serialize(close))), atOnce: 200);
+        await deployment.Bus.SendAllAsync(
+            Closes.Select(close => (BareConsumer.Queue, Wire.Serialize(close))), atOnce: 200);
         using var consumer = Process.Start(Self(BareConsumer.Command, deployment))!;
         try
         {

@@ -73,7 +73,8 @@ public sealed class StoredWorkTests(SharedServers shared) : ServiceTest(shared)
             default);
 
         Assert.Equal(2, sent.Count);
-        Assert.Equal(await Deployment.QueryAsync("SELECT message_id || ' ' || body FROM store.documents ORDER BY underlying"), sent);
+        Assert.Equal(
+            await Deployment.QueryAsync("SELECT message_id || ' ' || body FROM store.documents ORDER BY underlying"), sent);
     }
 
     [Fact]

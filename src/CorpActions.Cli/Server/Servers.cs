@@ -13,7 +13,7 @@ internal static class Servers
 
     public static Store Store()
     {
-        // The JSON readers are built on another core while EF Core builds its model.
+        // The JSON readers are built on another core while the database is reached.
         _ = Task.Run(() => Wire.Types.Values.Select(Wire.Options.GetTypeInfo).ToList());
         return Settings().OpenStore(TimeProvider.System);
     }

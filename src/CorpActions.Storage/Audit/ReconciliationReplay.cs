@@ -26,7 +26,8 @@ internal sealed class ReconciliationReplay(
 
     public int Documents { get; private set; }
 
-    public async IAsyncEnumerable<Difference> DifferencesAsync(Premises premises, [EnumeratorCancellation] CancellationToken token)
+    public async IAsyncEnumerable<Difference> DifferencesAsync(
+        Premises premises, [EnumeratorCancellation] CancellationToken token)
     {
         for (var page = await PageAfterAsync(null, token); page.Count > 0; page = await PageAfterAsync(page[^1], token))
         {
@@ -39,8 +40,8 @@ internal sealed class ReconciliationReplay(
     }
 
     private Task<List<SnapshotDay>> PageAfterAsync(SnapshotDay? last, CancellationToken token) => reading
-        .Command(PageAfter,
-            [.. selection.Parameters, ("name", last?.Underlying ?? ""), ("day", last?.AsOf ?? default), ("venue", last?.Venue ?? "")])
+        .Command(PageAfter, [.. selection.Parameters,
+            ("name", last?.Underlying ?? ""), ("day", last?.AsOf ?? default), ("venue", last?.Venue ?? "")])
         .ListAsync(row => new SnapshotDay(row.GetString(0), row.GetString(1), row.GetFieldValue<DateOnly>(2)), token);
 
     private async Task<List<Difference>> CompareAsync(SnapshotDay day, Premises premises, CancellationToken token)

@@ -112,7 +112,8 @@ public sealed class Replay(Store store, Selection selection)
         do
         {
             var page = await reading
-                .Command(PageAfter, [.. selection.Parameters, ("name", last?.Underlying ?? ""), ("day", last?.ExDate ?? default)])
+                .Command(PageAfter, [.. selection.Parameters,
+                    ("name", last?.Underlying ?? ""), ("day", last?.ExDate ?? default)])
                 .ListAsync(row => new Listed(row.GetString(0), row.GetFieldValue<DateOnly>(1), row.GetBoolean(2)), token);
             var wanted = page.ConvertAll(row => row.Key);
             var stored = await FactLoader.StoredInLookbackAsync(reading, wanted, asOf, token);
@@ -161,7 +162,8 @@ public sealed class Replay(Store store, Selection selection)
         return differences;
     }
 
-    private async Task<List<Difference>> CompareHistoryAsync(NpgsqlConnection reading, Listed exDate, CancellationToken token)
+    private async Task<List<Difference>> CompareHistoryAsync(
+        NpgsqlConnection reading, Listed exDate, CancellationToken token)
     {
         var differences = new List<Difference>();
         var superseded = (await StoredRevision.OnAsync(reading, [exDate.Key], token, everyRevision: true))[exDate.Key]
@@ -171,7 +173,8 @@ public sealed class Replay(Store store, Selection selection)
         {
             Documents++;
             var rules = await RulebookJournal.UpToAsync(reading, row.RulebookSeq, token);
-            var loaded = await FactLoader.InLookbackAsync(reading, [exDate.Key], new JournalAsOf { Seq = row.JournalSeq }, token);
+            var loaded = await FactLoader.InLookbackAsync(
+                reading, [exDate.Key], new JournalAsOf { Seq = row.JournalSeq }, token);
             var outcome = new Decide(loaded[row.Underlying].Facts, Premises(rules.Rulebooks)).ExDate(exDate.ExDate);
             var published = await row.ReadAsync(reading, token);
             var valued = !TermsOnly && published is WindfallValued or AbnormalCloseDetected { Totals: not null };

@@ -46,7 +46,8 @@ internal static class FactLoader
         UNION ALL
         SELECT found.* FROM unnest(@priced, @priced_from, @priced_to) AS spans (underlying, first, last), LATERAL (
             SELECT {Columns} FROM store.journal
-            WHERE underlying = spans.underlying AND family = 'Close' AND date BETWEEN first AND last AND {Visible} OFFSET 0) found
+            WHERE underlying = spans.underlying AND family = 'Close' AND date BETWEEN first AND last AND {Visible}
+            OFFSET 0) found
         """;
 
     /// <summary>Announcements can belong together across ids, so all that may lie near one are loaded with it.</summary>
@@ -92,7 +93,8 @@ internal static class FactLoader
 
     /// <summary>Every wanted underlying is in the result.</summary>
     public static async Task<Dictionary<string, LoadedFacts>> InLookbackAsync(
-        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf, CancellationToken token)
+        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf,
+        CancellationToken token)
     {
         var stored = await StoredInLookbackAsync(connection, wanted, asOf, token);
         return Loaded(wanted.Select(each => each.Underlying), stored);
@@ -100,7 +102,8 @@ internal static class FactLoader
 
     /// <summary>The same, for a caller that reads them on several cores.</summary>
     public static async Task<ILookup<string, StoredFact>> StoredInLookbackAsync(
-        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf, CancellationToken token)
+        NpgsqlConnection connection, List<(string Underlying, DateOnly ExDate)> wanted, JournalAsOf asOf,
+        CancellationToken token)
     {
         var snapshotDay = ("snapshot_day", asOf.SnapshotDay ?? DateOnly.MaxValue);
         var stored = await QueryAsync(connection, InLookback, asOf, token, snapshotDay,
@@ -147,15 +150,16 @@ internal static class FactLoader
             return [];
         spans = [.. spans.GroupBy(each => each.Underlying, (_, own) => own.MinBy(each => each.First))];
         var stored = await QueryAsync(connection, Neighbours, new JournalAsOf(), token,
-            ("key_owners", keys.Column(each => each.Underlying)), ("families", keys.Column(each => each.Place.Family.ToString())),
-            ("keys", keys.Column(each => each.Place.Key)),
+            ("key_owners", keys.Column(each => each.Underlying)), ("keys", keys.Column(each => each.Place.Key)),
+            ("families", keys.Column(each => each.Place.Family.ToString())),
             ("announcers", spans.Column(each => each.Underlying)), ("firsts", spans.Column(each => each.First)));
         return Loaded(
             keys.Select(each => each.Underlying).Concat(spans.Select(each => each.Underlying)),
             stored.ToLookup(each => each.Underlying));
     }
 
-    private static Dictionary<string, LoadedFacts> Loaded(IEnumerable<string> underlyings, ILookup<string, StoredFact> stored) =>
+    private static Dictionary<string, LoadedFacts> Loaded(
+        IEnumerable<string> underlyings, ILookup<string, StoredFact> stored) =>
         underlyings.Distinct().ToDictionary(underlying => underlying, underlying => new LoadedFacts(stored[underlying]));
 
     private static Task<List<StoredFact>> QueryAsync(
@@ -163,7 +167,9 @@ internal static class FactLoader
         params (string Name, object? Value)[] parameters) => connection
         .Command(sql, [.. parameters, ("seq", asOf.Seq ?? long.MaxValue),
             ("received_at", asOf.ReceivedAt?.ToUniversalTime() ?? DateTimeOffset.MaxValue)])
-        .ListAsync(row => new StoredFact(row.GetString(0), row.GetInt64(1), row.GetBoolean(2), row.GetFieldValue<byte[]>(3)), token);
+        .ListAsync(
+            row => new StoredFact(row.GetString(0), row.GetInt64(1), row.GetBoolean(2), row.GetFieldValue<byte[]>(3)), token);
 
-    private sealed record Need(string Underlying, DateOnly ExDate, (List<DateOnly> SnapshotsBefore, List<DateRange> Closes) More);
+    private sealed record Need(
+        string Underlying, DateOnly ExDate, (List<DateOnly> SnapshotsBefore, List<DateRange> Closes) More);
 }

@@ -117,8 +117,8 @@ internal sealed class Ledger(Store store, StoreContext db, IDbContextTransaction
             UPDATE store.heads
             SET journal_seq = new.journal_seq, journal_hash = new.journal_hash,
                 document_seq = new.document_seq, document_hash = new.document_hash
-            FROM unnest({all.Column(it => it.Underlying)}, {all.Column(it => it.JournalSeq)}, {all.Column(it => it.JournalHash)},
-                {all.Column(it => it.DocumentSeq)}, {all.Column(it => it.DocumentHash)})
+            FROM unnest({all.Column(it => it.Underlying)}, {all.Column(it => it.JournalSeq)},
+                {all.Column(it => it.JournalHash)}, {all.Column(it => it.DocumentSeq)}, {all.Column(it => it.DocumentHash)})
                 AS new (underlying, journal_seq, journal_hash, document_seq, document_hash)
             WHERE heads.underlying = new.underlying AND heads.underlying = ANY({all.Column(it => it.Underlying)})
             """, token);

@@ -26,7 +26,8 @@ internal static class SnapshotDays
     private const string After = $"""
         WITH found AS (
             SELECT changes.underlying, key, date, backfill
-            FROM unnest(@underlyings, @venues, @firsts, @counts, @backfills) AS changes (underlying, venue, first, days, backfill),
+            FROM unnest(@underlyings, @venues, @firsts, @counts, @backfills)
+                    AS changes (underlying, venue, first, days, backfill),
                 LATERAL (
                     SELECT key, date, dense_rank() OVER (PARTITION BY key ORDER BY date) AS place FROM store.journal
                     WHERE underlying = changes.underlying AND family = 'Snapshot' AND key = coalesce(venue, key)
@@ -52,7 +53,8 @@ internal static class SnapshotDays
             LATERAL (
                 SELECT EXISTS (
                     SELECT FROM store.ex_dates
-                    WHERE underlying = wanted.underlying AND ex_date > since AND ex_date <= day) AS has_ex_date OFFSET 0) between_them,
+                    WHERE underlying = wanted.underlying AND ex_date > since AND ex_date <= day) AS has_ex_date
+                OFFSET 0) between_them,
             LATERAL (
                 SELECT body FROM store.journal
                 WHERE underlying = wanted.underlying AND family = 'Snapshot' AND key = venue AND date BETWEEN since AND day

@@ -87,8 +87,9 @@ public static class ReconciliationWork
         db.Database.ExecuteSqlAsync($"""
             DELETE FROM store.reconciliations_due WHERE (underlying, venue, as_of) IN (
                 SELECT underlying, venue, as_of FROM store.reconciliations_due due
-                JOIN unnest({claims.Column(it => it.Underlying)}, {claims.Column(it => it.Venue)}, {claims.Column(it => it.AsOf)},
-                    {claims.Column(it => it.Mark)}) AS done (underlying, venue, as_of, mark) USING (underlying, venue, as_of, mark)
+                JOIN unnest({claims.Column(it => it.Underlying)}, {claims.Column(it => it.Venue)},
+                    {claims.Column(it => it.AsOf)}, {claims.Column(it => it.Mark)})
+                    AS done (underlying, venue, as_of, mark) USING (underlying, venue, as_of, mark)
                 FOR UPDATE OF due SKIP LOCKED)
             """, token);
 
