@@ -8,7 +8,7 @@ internal static class PriceCommand
 {
     public const int Copies = 200;
 
-    /// <summary>The median of three runs on copies of chain.csv, whose volatilities lie evenly around its own.</summary>
+    /// <summary>One run on copies of chain.csv, whose volatilities lie evenly around its own.</summary>
     public static double SecondsAChain()
     {
         var lines = File.ReadAllLines(Repository.PathOf("tests/CorpActions.Pricing.Tests/Reference/chain.csv"));
@@ -18,9 +18,9 @@ internal static class PriceCommand
             let volatility = (0.25m + (0.0005m * copy)).ToString(CultureInfo.InvariantCulture)
             from cells in lines.Skip(copy == 0 ? 0 : 1).Select(line => line.Split(','))
             select string.Join(',', cells.Select((cell, at) => at == column && cell != "volatility" ? volatility : cell)));
-        var times = Enumerable.Range(0, 3).Select(_ => Time(file)).Order().ToList();
+        var seconds = Time(file);
         File.Delete(file);
-        return times[1] / Copies;
+        return seconds / Copies;
     }
 
     private static double Time(string file)

@@ -27,8 +27,11 @@ var megabytes = Rivals.Run(Environment.ProcessPath, ["peak-megabytes"], "")[0];
 // The rivals' cost is nearly the same for every series, so a sample stands for the slowest runs.
 const int OneIn = 9;
 Console.WriteLine("Timing QuantLib and QLNet...");
-var quantLib = Rivals.QuantLib(Chains.Market, Chains.Options);
-var command = PriceCommand.SecondsAChain();
+// A shared machine has slow spells, so QuantLib and the command take turns, and the middle round counts.
+var rounds = Enumerable.Range(0, 5)
+    .Select(_ => (QuantLib: Rivals.QuantLib(Chains.Market, Chains.Options), Command: PriceCommand.SecondsAChain()))
+    .OrderBy(round => round.QuantLib.Seconds / round.Command).ToList();
+var (quantLib, command) = rounds[2];
 var sample = large.Where((_, i) => i % OneIn == 0).ToArray();
 var quantLibLarge =
     Rivals.QuantLib(Chains.LargeMarket(PriceModel.FullPrice), sample).Seconds * large.Length / sample.Length;
@@ -63,7 +66,9 @@ PrintTarget("4,000 series against 1,000", "4 times, within 10%",
     $"{fullPrice / quarter:F2} times ({quarter:F2} s to {fullPrice:F2} s)", Math.Abs(fullPrice / quarter - 4) <= 0.4);
 PrintTarget("Two cores against one", "at least 1.7 times",
     $"{fullPrice / twoCores:F2} times ({twoCores:F2} s)", fullPrice >= 1.7 * twoCores);
-Console.WriteLine($"\nQuantLib's time for 4,000 series is scaled up from every {OneIn}th series.");
+var ratios = rounds.Select(round => $"{round.QuantLib.Seconds / round.Command:F0}");
+Console.WriteLine($"\nThe command's five rounds: {string.Join(", ", ratios)} times.");
+Console.WriteLine($"QuantLib's time for 4,000 series is scaled up from every {OneIn}th series.");
 
 void PrintLibrary(string name, double largestError, double chainSeconds) => Console.WriteLine(
     $"| {name} | {largestError:F5} | {1e3 * chainSeconds / Chains.Options.Length:G3} ms | {chainSeconds / ours:F0} |");
