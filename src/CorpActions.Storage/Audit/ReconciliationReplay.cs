@@ -10,10 +10,10 @@ namespace CorpActions.Storage.Audit;
 internal sealed class ReconciliationReplay(
     NpgsqlConnection reading, Selection selection, Func<Rulebooks, Premises> premisesOf, bool everyRevision)
 {
-    private const string PageAfter = """
+    private static readonly string PageAfter = $"""
         SELECT DISTINCT underlying, key, date FROM store.journal listed
         WHERE family = 'Snapshot' AND underlying >= @name AND (underlying, date, key) > (@name, @day, @venue)
-            AND underlying = coalesce(@only::text, underlying) AND date BETWEEN @from AND @to
+            AND {Selection.Condition("date")}
             AND EXISTS (
                 SELECT FROM store.journal
                 WHERE underlying = listed.underlying AND family = 'Snapshot' AND date < listed.date AND key = listed.key

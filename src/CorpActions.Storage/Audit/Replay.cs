@@ -18,10 +18,9 @@ public sealed record Difference(string DocumentId, int? Revision, string What)
 /// <summary>Decides again from the journal, in one read-only transaction, a page of ex-dates at a time.</summary>
 public sealed class Replay(Store store, Selection selection)
 {
-    private const string Selected =
-        "store.ex_dates WHERE underlying = coalesce(@only::text, underlying) AND ex_date BETWEEN @from AND @to";
+    private static readonly string Selected = $"store.ex_dates WHERE {Selection.Condition("ex_date")}";
 
-    private const string PageAfter = $"""
+    private static readonly string PageAfter = $"""
         SELECT underlying, ex_date, value_at IS NOT NULL FROM {Selected} AND (underlying, ex_date) > (@name, @day)
         ORDER BY underlying, ex_date LIMIT 50
         """;

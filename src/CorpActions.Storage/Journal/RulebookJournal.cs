@@ -11,7 +11,8 @@ public sealed record RulesInForce(long Seq, Rulebooks Rulebooks);
 /// <summary>Workers decide by the rulebooks in the journal, never by their own files, so that all use the same.</summary>
 public sealed class RulebookJournal
 {
-    private const string Entries = $"store.journal WHERE underlying = '{ChainHead.NoUnderlying}' AND family = 'Rulebook'";
+    private const string Entries =
+        $"store.journal WHERE underlying = '{ChainHead.NoUnderlying}' AND family = '{JournalEntry.Rulebook}'";
 
     /// <summary>As last read from the database.</summary>
     public RulesInForce Latest { get; private set; } = new(0, new Rulebooks([]));

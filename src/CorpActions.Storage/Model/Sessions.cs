@@ -71,8 +71,7 @@ internal static class Sessions
             DbConnection connection, TransactionEndEventData eventData, DbTransaction result,
             CancellationToken cancellationToken = default)
         {
-            await using var command = new NpgsqlCommand(ForTransaction, (NpgsqlConnection)connection);
-            await command.ExecuteNonQueryAsync(cancellationToken);
+            await ((NpgsqlConnection)connection).Command(ForTransaction).RunAsync(cancellationToken);
             return result;
         }
     }
