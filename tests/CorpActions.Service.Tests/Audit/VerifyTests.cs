@@ -55,6 +55,10 @@ public sealed class VerifyTests(SharedServers shared) : ServiceTest(shared)
     private async Task<ToolResult> VerifyAfterAsync(string tampering, params string[] options)
     {
         var copy = $"{Deployment.Name}_{++copies}";
+        // PostgreSQL copies no database that has a session, and a pool may have kept one.
+        await Deployment.QueryAsync(
+            $"SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = '{Deployment.Name}'",
+            database: "postgres");
         await Deployment.QueryAsync($"CREATE DATABASE {copy} TEMPLATE {Deployment.Name}", database: "postgres");
         await Deployment.QueryAsync("SET session_replication_role = replica;" + tampering, database: copy);
         Deployment.Settings["ConnectionStrings__Postgres"] = Deployment.Servers.Postgres(copy, Deployment.ServiceUser);
